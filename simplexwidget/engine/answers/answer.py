@@ -13,7 +13,7 @@ from ... import upward
 from ...errors import InputError
 from ...model.numbers import ZERO, printable, ratio, text
 from ...model.problem import LinearProgram
-from ..pivoting.state import Stage, State
+from ..pivoting.state import State
 from .sensitivity import Sensitivity
 from .verify import flaw
 
@@ -69,15 +69,10 @@ def direction(names: Sequence[str], entries: Iterable[Rational]) -> dict[str, Ra
 
 def answer_of(state: State) -> Answer:
     """The answer that the last dictionary of a run proves, whichever the method."""
-    lp, t = state.frame.problem, state.tableau
-    artificial = [r for r, v in enumerate(t.basis) if v >= state.frame.n]
-    if state.stage is Stage.INCONSISTENT:
-        return _infeasible(state, [next(r for r in artificial if t.rows[r][-1])])
-    if state.stage is Stage.FEASIBILITY and not state.rates():
-        return _infeasible(state, artificial)
+    lp = state.frame.problem
+    if rows := state.contradiction():
+        return _infeasible(state, rows)
     if unlimited := state.unlimited():
-        if state.dual:
-            return _infeasible(state, [t.basis.index(unlimited[0])])
         ray = state.direction(unlimited[0])
     elif state.rates() or not state.tested:
         raise InputError("the run has not ended, so it has no answer yet")

@@ -18,7 +18,8 @@ from ...model.coerce import Bound
 from ..sparse.factors import eliminate
 from ..sparse.program import NIL, UNIT, Number, Program, fast, public, sign_of
 from ..sparse.revised import Revised
-from ..sparse.search import final_basis
+from ..sparse.search import final_basis, is_small
+from .outright import short_cut
 
 if TYPE_CHECKING:
     from .answer import Answer
@@ -95,7 +96,9 @@ class Sensitivity:
     @cached_property
     def _basis(self) -> Revised:
         """Some optimal basis. Its point and prices need not be the answer's."""
-        return final_basis(self._lp)
+        lp = self._lp
+        quick = short_cut(lp, "primal") if is_small(lp) else None
+        return quick if quick and quick.status == "optimal" else final_basis(lp)
 
     @cached_property
     def _cone(self) -> Program:

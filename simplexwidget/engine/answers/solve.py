@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from ...model.numbers import printable
 from ...model.problem import LinearProgram
-from ..pivoting.frame import METHODS
-from ..pivoting.pivot import decide
-from ..pivoting.settings import make_setting
-from ..pivoting.start import start
-from ..pivoting.state import State
+from ..pivoting.start import check_start, start
 from ..sparse.program import NIL, public, sign_of
 from ..sparse.revised import Revised
 from ..sparse.search import final_basis, is_small
 from .answer import Answer, answer_of, direction
+from .outright import pivots, short_cut
 
 
 def solve(lp: LinearProgram, method: str = "primal") -> Answer:
@@ -26,9 +23,15 @@ def solve(lp: LinearProgram, method: str = "primal") -> Answer:
     >>> answer.objective, answer.values, answer.duals, answer.verify()
     (11, {'x1': 3, 'x2': 1}, {'r1': 2, 'r2': 1}, True)
     """
-    if isinstance(lp, LinearProgram) and method in METHODS and not is_small(lp):
+    check_start(lp, method)
+    if not is_small(lp):
         return answer_at(lp, final_basis(lp))
-    return answer_of(_finished(start(lp, method)))
+    if basis := short_cut(lp, method):
+        answer = answer_at(lp, basis)
+        if answer.status == "optimal" or answer.verify():
+            return answer
+    *_, end = pivots(start(lp, method))
+    return answer_of(end)
 
 
 def least_conflict(answer: Answer) -> list[int]:
@@ -48,26 +51,6 @@ def least_conflict(answer: Answer) -> list[int]:
         if solve(part).status == "infeasible":
             rows = rest
     return rows
-
-
-def _finished(state: State) -> State:
-    """Pivot to the end by Dantzig's rule, whose pivots are the cheapest.
-
-    A long run goes on by steepest edge, which the cubes do not fool, and a long stall by Bland's
-    rule, which cannot cycle.
-    """
-    patience = len(state.frame.names)
-    settings = {"dantzig": make_setting(state.frame, "dantzig", seed=0)}
-    while True:
-        rule = "dantzig" if state.pivots < patience else "steepest_edge"
-        if state.pivots - state.stalled_since > patience:
-            rule = "bland"
-        if rule not in settings:
-            settings[rule] = make_setting(state.frame, rule, seed=0)
-        _, entering, leaving = decide(state, settings[rule])
-        if entering is None or leaving is None:
-            return state
-        state.apply(entering, leaving)
 
 
 def answer_at(lp: LinearProgram, basis: Revised) -> Answer:

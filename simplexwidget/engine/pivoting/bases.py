@@ -12,6 +12,7 @@ from ...model.problem import LinearProgram
 from ...model.standard_form import StandardForm
 from ...model.style import Style
 from .frame import Frame, Origin
+from .rough import RoughTableau
 from .tableau import Tableau
 
 
@@ -68,7 +69,8 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
         rows.append(row)
         denominators.append(d)
     rows.append([-form.c[v].p * frame.cost_scale // form.c[v].q for v in nonbasis] + [0])
-    return Tableau(rows, [*denominators, 1], determinant, basis, nonbasis)
+    t = Tableau(rows, [*denominators, 1], determinant, basis, nonbasis)
+    return t if frame.origin.places is None else RoughTableau(t, frame, frame.origin.places)
 
 
 def _within_bounds(frame: Frame, v: int, p: int, q: int) -> bool:

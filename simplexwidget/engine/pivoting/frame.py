@@ -25,6 +25,8 @@ class Origin(NamedTuple):
     """None leaves it to the style."""
     kept: bool = False
     """Whether the basis is from before a change. It then decides the method."""
+    places: int | None = None
+    """Given, the tableau is in fixed point, good to so many bits, and only guesses the path."""
 
 
 @dataclass(frozen=True)

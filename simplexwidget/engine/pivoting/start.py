@@ -29,6 +29,14 @@ def objection(method: str, phase1: str | None) -> str | None:
     return _OBJECTIONS.get((method, phase1 or ""))
 
 
+def check_start(lp: LinearProgram, method: str) -> None:
+    """Refuse what is no problem, or no method."""
+    if not isinstance(lp, LinearProgram):
+        raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"there is no method {quoted(method)}; there are {listed(METHODS)}")
+
+
 def start(lp: LinearProgram, method: str = "primal", basis: Sequence[str] | None = None) -> State:
     """The position before the first pivot, in the notes' style."""
     return start_from(lp, Origin(method, None if basis is None else tuple(basis)))
@@ -36,11 +44,8 @@ def start(lp: LinearProgram, method: str = "primal", basis: Sequence[str] | None
 
 def start_from(lp: LinearProgram, origin: Origin, style: Style = NOTES) -> State:
     """The position before the first pivot. A style's phase 1 gives way where it has no meaning."""
-    method, basis, phase1, kept = origin
-    if not isinstance(lp, LinearProgram):
-        raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
-    if not isinstance(method, str) or method not in METHODS:
-        raise InputError(f"there is no method {quoted(method)}; there are {listed(METHODS)}")
+    method, basis, phase1, kept, _ = origin
+    check_start(lp, method)
     if phase1 is not None and (cause := objection(method, checked_setting("phase1", phase1))):
         raise InputError(f"phase 1 by {phase1} has no meaning for the {method} method: {cause}")
     phase1 = phase1 or style.phase1

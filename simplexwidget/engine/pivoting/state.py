@@ -172,6 +172,16 @@ class State:
         """The candidates that nothing limits."""
         return [v for v in self.rates() if not self.ratios(v)]
 
+    def contradiction(self) -> list[int]:
+        """Rows whose sum no nonnegative variables satisfy, if the run has ended in such."""
+        t = self.tableau
+        artificial = [r for r, v in enumerate(t.basis) if v >= self.frame.n]
+        if self.stage is Stage.INCONSISTENT:
+            return [next(r for r in artificial if t.rows[r][-1])]
+        if self.stage is Stage.FEASIBILITY and not self.rates():
+            return artificial
+        return [t.basis.index(v) for v in self.unlimited()[:1]] if self.dual else []
+
     def most_negative(self) -> list[int]:
         """The variables that x0 may replace at its forced pivot."""
         t = self.tableau

@@ -32,7 +32,8 @@ def floating_candidate(problem: Rounded) -> Candidate:
             # Unevenly widened bounds have no degenerate vertices to stall at.
             tableau.run(_WIDENING * np.random.default_rng(0).uniform(1, 2, size), 10 * size)
             tableau.run(np.zeros(size), size)
-    return Candidate(tableau.basic.tolist(), frozenset(np.flatnonzero(tableau.at_upper).tolist()))
+    at_upper = frozenset(np.flatnonzero(tableau.at_upper).tolist())
+    return Candidate(tableau.basic.tolist(), at_upper, tableau.optimal)
 
 
 def _scales(A: Floats) -> tuple[Floats, Floats]:
@@ -64,6 +65,7 @@ class _Tableau:
         if self.cost.any():
             self.cost /= np.median(np.abs(self.cost[self.cost != 0]))
         self.basic, self.nonbasic = np.arange(n, n + m), np.arange(n)
+        self.optimal = False
         self.fixed = self.bounds[0] == self.bounds[1]
         self.at_upper = np.isinf(self.bounds[0]) & np.isfinite(self.bounds[1])
 
@@ -96,6 +98,7 @@ class _Tableau:
         limit = np.where(d > 0, self.lower[self.nonbasic], self.upper[self.nonbasic])
         room = np.abs(limit - self.z[self.nonbasic])
         scores = np.where((np.abs(d) > _TOLERANCE) & (room > 0), d * d / self.lengths, 0)
+        self.optimal = not (scores.any() or above.any() or below.any())
         if not scores.any():
             return False
         s = int(scores.argmax())

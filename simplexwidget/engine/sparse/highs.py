@@ -41,4 +41,5 @@ def highs_candidate(problem: Rounded) -> Candidate | None:
     return Candidate(
         [j for j, place in enumerate(places) if place == basic],
         frozenset(j for j, place in enumerate(places) if place == upper),
+        highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
     )

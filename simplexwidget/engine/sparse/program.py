@@ -25,6 +25,8 @@ class Candidate(NamedTuple):
 
     basic: Sequence[int] = ()
     at_upper: frozenset[int] = frozenset()
+    optimal: bool = False
+    """Whether the guesser thinks so."""
 
 
 class Program(NamedTuple):

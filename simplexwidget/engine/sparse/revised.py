@@ -67,6 +67,31 @@ class Revised:
                 seen.add(key)
         return self
 
+    def is_optimal(self) -> bool:
+        """Whether the basis is optimal as it stands. It is then as after `run`."""
+        if self._violations():
+            return False
+        self._price(self.program.cost)
+        if not self._improving():
+            self.status = "optimal"
+        return self.status == "optimal"
+
+    def is_only_optimum(self) -> bool:
+        """Whether it is optimal and nondegenerate both ways, so that every method ends there."""
+        limits = list(enumerate(zip(self.program.lower, self.program.upper, strict=True)))
+        return (
+            all(self.z[j] not in pair for j, pair in limits if j in self.basic)
+            and self.is_optimal()
+            and all(
+                j in self.d or j in self.basic or (low is not None and low == high)
+                for j, (low, high) in limits
+            )
+        )
+
+    def edge(self, entering: int, rising: bool) -> dict[int, Number]:
+        """How the variables change as a nonbasic one rises or falls by 1."""
+        return _rates(entering, rising, self.factors.solve(self.program.columns[entering]))
+
     def _factorise(self, variables: Iterable[int]) -> None:
         """Take as many of the variables as are independent, and fill up with rows' own."""
         m, columns = self.program.m, self.program.columns
@@ -119,7 +144,7 @@ class Revised:
         self.y = self.factors.solve_transposed({j: cost[j] for j in self.basic if cost[j]})
         self.d = self._reduced(cost, self.y)
 
-    def _price_violations(self, wrong: Mapping[int, Number]) -> None:
+    def price_violations(self, wrong: Mapping[int, Number]) -> None:
         """Price the total distance of these variables from their bounds."""
         cost = [NIL] * len(self.z)
         for j, excess in wrong.items():
@@ -138,7 +163,7 @@ class Revised:
     def _primal_step(self, wrong: Mapping[int, Number], bland: bool) -> bool:
         """Lower the violations if there are any, or else the cost. Say whether z moved."""
         if wrong:
-            self._price_violations(wrong)
+            self.price_violations(wrong)
         else:
             self._price(self.program.cost)
         improving = self._improving()
@@ -148,8 +173,7 @@ class Revised:
         entering = improving[0] if bland else max(improving, key=self._steepness)
         column = self.factors.solve(self.program.columns[entering])
         rising = self.d[entering] < 0
-        rates = {j: -a if rising else a for j, a in column.items()}
-        rates[entering] = UNIT if rising else -UNIT
+        rates = _rates(entering, rising, column)
         blocks = [
             (room, j)
             for j, rate in rates.items()
@@ -177,7 +201,7 @@ class Revised:
         """Bring one variable to its bound and keep dual feasibility. Say whether y moved."""
         leaving = min(wrong) if bland else max(sorted(wrong), key=lambda j: abs(wrong[j]))
         reduced = self.d
-        self._price_violations({leaving: wrong[leaving]})
+        self.price_violations({leaving: wrong[leaving]})
         row = self.d
         ratios = [(abs(reduced.get(j, NIL) / row[j]), j) for j in self._improving()]
         if not ratios:
@@ -206,3 +230,8 @@ class Revised:
                 self.factors = self.factors.exchanged(entering, leaving, column)
             else:
                 self._factorise(sorted(self.basic))
+
+
+def _rates(entering: int, rising: bool, column: dict[int, Number]) -> dict[int, Number]:
+    rates = {j: -a if rising else a for j, a in column.items()}
+    return rates | {entering: UNIT if rising else -UNIT}

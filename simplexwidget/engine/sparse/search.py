@@ -15,17 +15,18 @@ _SMALL = 100
 
 
 def is_small(lp: LinearProgram) -> bool:
-    """Whether the problem is solved with no guess from floats."""
+    """Whether the problem's answer is the one that the integer tableau gives."""
     return sum(lp.shape) <= _SMALL
 
 
 def final_basis(lp: LinearProgram) -> Revised:
     """A basis that proves the problem optimal, unbounded or infeasible."""
     program = program_of(lp)
-    return Revised(program, Candidate() if is_small(lp) else _guess(program)).run()
+    return Revised(program, Candidate() if is_small(lp) else guess(program)).run()
 
 
-def _guess(program: Program) -> Candidate:
+def guess(program: Program) -> Candidate:
+    """The basis at which a solver in floats ends, if there is one to ask."""
     if not (program.m and program.n and find_spec("numpy")):
         return Candidate()
     problem = rounded(program)
