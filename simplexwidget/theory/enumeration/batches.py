@@ -67,6 +67,10 @@ class Batch:
         return cells * (4 + (self.bits // 256) ** 2) if self.table.dtype == object else cells
 
 
+Moves: TypeAlias = tuple[Batch, Array, Array, Array]
+"""Pivots in one batch: the places of their dictionaries, their rows and their columns."""
+
+
 def _size(numbers: Array) -> int:
     return max(int(numbers.max(initial=0)), -int(numbers.min(initial=0)))
 
@@ -80,15 +84,18 @@ def single(rows: list[list[int]], det: int, basis: list[int], nonbasis: list[int
     return Batch(table, np.array([det], dtype=object), *variables)
 
 
-def pivoted(moves: Sequence[tuple[Batch, Array, Array, Array]]) -> Batch:
-    """The dictionaries after some pivots, each given by batch, place in it, row and column."""
-    table, det, basis, nonbasis = (
+def pivoted(moves: Sequence[Moves], whole: bool = True) -> Batch:
+    """The dictionaries after some pivots. Unless `whole`, they have only their last column."""
+    kept = slice(None if whole else -1, None)
+    table = np.concatenate([b.table[:, kept].take(t, axis=-1) for b, t, _, _ in moves], axis=-1)
+    column = np.concatenate([b.table[:, s, t] for b, t, _, s in moves], axis=-1)
+    det, basis, nonbasis = (
         np.concatenate([getattr(batch, part).take(t, axis=-1) for batch, t, _, _ in moves], axis=-1)
-        for part in ("table", "det", "basis", "nonbasis")
+        for part in ("det", "basis", "nonbasis")
     )
     r, s = (np.concatenate([move[k] for move in moves]) for k in (2, 3))
     t = np.arange(len(det))
-    row, column, pivot = table[r, :, t].T.copy(), table[:, s, t].copy(), table[r, s, t]
+    row, pivot = table[r, :, t].T.copy(), column[r, t]
     if table.dtype == object and (pivot == det).all():  # big numbers: spare the zeros
         i, j, u = np.nonzero((column != 0)[:, None] & (row != 0))
         change = column[i, u] * row[j, u]
@@ -100,8 +107,9 @@ def pivoted(moves: Sequence[tuple[Batch, Array, Array, Array]]) -> Batch:
         table -= column[:, None] * row
         _divide(table, det)
     table[r, :, t] = row.T
-    table[:, s, t] = -column
-    table[r, s, t] = det
+    if whole:
+        table[:, s, t] = -column
+        table[r, s, t] = det
     basis[r, t], nonbasis[s, t] = nonbasis[s, t], basis[r, t]
     return Batch(table, pivot, basis, nonbasis)
 

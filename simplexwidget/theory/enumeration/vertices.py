@@ -36,7 +36,7 @@ def take_census(
     if basis is None:
         return census
     tableau = yield from system.tableau(basis, meter)
-    for batch in walk(_first(tableau, dual, values), meter):
+    for batch in walk(_first(tableau, dual, values), meter, whole=False):
         _note_entries(census, system, batch, dual)
         if values:
             _note_values(census, system, batch)
@@ -86,7 +86,7 @@ def count_vertices(
     simple, supports = 0, set[bytes]()
     try:
         tableau = yield from system.tableau(basis, meter)
-        for batch in walk(_first(tableau, dual, False), meter):
+        for batch in walk(_first(tableau, dual, False), meter, whole=False):
             positive = batch.values > 0
             shared = ~positive.all(axis=0)  # only a degenerate vertex has several bases
             simple += len(batch) - int(shared.sum())

@@ -11,36 +11,54 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
-from typing import TypeAlias
 
 import numpy as np
 
 from ..budget import Meter, weight
-from .batches import Array, Batch, least_ratios, pivoted
+from .batches import Array, Batch, Moves, least_ratios, pivoted
 
 CHUNK = 2**18
 """The effort of one batch: a few milliseconds, and small enough for the processor's cache."""
 
-_Moves: TypeAlias = tuple[Batch, Array, Array, Array]
 
+def walk(first: Batch, meter: Meter, surcharge: int = 1, whole: bool = True) -> Iterator[Batch]:
+    """All bases, in batches, nearest first. A basis is paid for as soon as it is found.
 
-def walk(first: Batch, meter: Meter, surcharge: int = 1) -> Iterator[Batch]:
-    """All bases, in batches, nearest first. A basis is paid for as soon as it is found."""
+    whole: False if the values will do, in any order. With big numbers, a basis whose neighbours
+        are all known then comes without its columns. The walk goes deep and at random, which
+        makes that so for most bases.
+    """
     perturbed = first.basis[:, 0].tolist()
     seen = _Seen(first)
-    waiting: deque[_Moves] = deque()
+    waiting: deque[Moves] = deque()
     meter.charge(surcharge * weight(first.effort))
     batch = first
     while True:
         yield batch
+        sparing = not whole and batch.table.dtype == object
         if perturbed:
             moves = seen.new_neighbours(batch, _leaving(batch, seen.limits(batch), perturbed))
             meter.charge(len(moves[1]) * surcharge * weight(batch.effort))
-            if len(moves[1]):
+            if len(moves[1]) and sparing:
+                waiting.appendleft(_shuffled(moves))
+            elif len(moves[1]):
                 waiting.append(moves)
-        if not waiting:
-            return
-        batch = pivoted(_take(waiting, max(1, CHUNK // batch.effort)))
+        taken: list[Moves] = []
+        while not taken:
+            if not waiting:
+                return
+            taken = _take(waiting, max(1, CHUNK // batch.effort))
+            if sparing:
+                taken, ends = seen.split(taken)
+                if ends:
+                    yield pivoted(ends, whole=False)
+        batch = pivoted(taken)
+
+
+def _shuffled(moves: Moves) -> Moves:
+    batch, t, r, s = moves
+    order = _slots(np.arange(len(t), dtype=np.uint64), 2**24).argsort(kind="stable")
+    return batch, t[order], r[order], s[order]
 
 
 def _leaving(batch: Batch, limits: Array, perturbed: list[int]) -> Array:
@@ -80,6 +98,9 @@ class _Seen:
         n = len(first.basis) + len(first.nonbasis)
         self._bits = np.array([1 << v for v in range(n)], dtype=np.uint64 if n <= 64 else object)
         self._all = {sum(1 << v for v in first.basis[:, 0].tolist())}
+        self._open: set[int] = set()
+        """The edges with one known end, but for those of the bases in `_new`."""
+        self._new = [np.array(list(self._all), dtype=self._bits.dtype)]
         self._recent = np.zeros(1 << min(n, 18), dtype=np.uint64) if 0 < n <= 64 else None
         """Some of them, by hash. It spares most of the look-ups in the set."""
 
@@ -93,17 +114,39 @@ class _Seen:
         return places
 
     def limits(self, batch: Batch) -> Array:
-        """The entries to try in the ratio test.
-
-        A column leads to one basis only. If that is known already, big numbers are spared the test.
-        """
-        limits: Array = batch.columns[: len(batch.basis)] > 0
-        if batch.table.dtype == object and self._recent is not None:
-            r, s, t = np.nonzero(limits)
-            keys = self._after(batch, r, s, t)
-            known = self._recent[_slots(keys, len(self._recent))] == keys
-            limits[:, s[known], t[known]] = False
+        """The entries to try in the ratio test. Big numbers are spared the edges that are known."""
+        columns = batch.columns[: len(batch.basis)]
+        if batch.table.dtype != object:
+            return columns > 0
+        limits = np.zeros(columns.shape, dtype=bool)
+        s, t = np.nonzero(self._is_open(self._bits[batch.basis].sum(axis=0), batch.nonbasis))
+        limits[:, s, t] = columns[:, s, t] > 0
         return limits
+
+    def split(self, taken: list[Moves]) -> tuple[list[Moves], list[Moves]]:
+        """The moves to bases with an open edge, and the others."""
+        parts: tuple[list[Moves], list[Moves]] = [], []
+        for batch, t, r, s in taken:
+            nonbasis = batch.nonbasis[:, t]
+            nonbasis[s, np.arange(len(t))] = batch.basis[r, t]
+            goes_on = self._is_open(self._after(batch, r, s, t), nonbasis).any(axis=0)
+            for part, chosen in zip(parts, (goes_on, ~goes_on), strict=True):
+                if chosen.any():
+                    part.append((batch, t[chosen], r[chosen], s[chosen]))
+        return parts
+
+    def _is_open(self, keys: Array, nonbasis: Array) -> Array:
+        """Which edges of these bases have no other known end.
+
+        An edge is a basis with one more variable, and lies at two bases at most.
+        """
+        while self._new:
+            new = self._new.pop()[:, None]
+            edges, counts = np.unique((new | self._bits)[new & self._bits == 0], return_counts=True)
+            self._open.symmetric_difference_update(edges[counts == 1].tolist())
+        asked = (keys | self._bits[nonbasis]).ravel().tolist()
+        found = np.fromiter(map(self._open.__contains__, asked), bool, len(asked))
+        return found.reshape(nonbasis.shape)
 
     def _after(self, batch: Batch, r: Array, s: Array, t: Array) -> Array:
         """The keys of the bases that some pivots lead to."""
@@ -111,7 +154,7 @@ class _Seen:
         keys: Array = inside.sum(axis=0)[t] ^ inside[r, t] ^ self._bits[batch.nonbasis[s, t]]
         return keys
 
-    def new_neighbours(self, batch: Batch, rows: Array) -> _Moves:
+    def new_neighbours(self, batch: Batch, rows: Array) -> Moves:
         """One pivot to each neighbour that was not seen before."""
         s, t = np.nonzero(rows >= 0)
         r = rows[s, t]
@@ -121,6 +164,7 @@ class _Seen:
         listed = keys.tolist()
         known = np.fromiter(map(self._all.__contains__, listed), bool, len(listed))
         self._all.update(listed)
+        self._new.append(keys[~known])
         new = places[firsts[~known]]
         return batch, t[new], r[new], s[new]
 
@@ -129,7 +173,7 @@ def _slots(keys: Array, size: int) -> Array:
     return (keys * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(40)).astype(np.intp) & (size - 1)
 
 
-def _take(waiting: deque[_Moves], room: int) -> list[_Moves]:
+def _take(waiting: deque[Moves], room: int) -> list[Moves]:
     taken = []
     while waiting and room > 0:
         batch, t, r, s = waiting.popleft()

@@ -137,3 +137,21 @@ def test_the_work_can_be_paused():
     known = Quantities(sw.instances.kitahara_mizuno(10))
     assert len(list(known.stepwise(lambda: known.census))) > 10
     assert known.census.greatest.value == 1023
+
+
+def test_with_big_numbers_most_bases_get_no_columns(monkeypatch):
+    rng, m = random.Random(0), 9
+    A = [[(4 * m * (i == j) + rng.random()) for j in range(m)] for i in range(m)]
+    lp, counts, pivoted = sw.LinearProgram([1] * m, A, [100] * m), {True: 0, False: 0}, walk.pivoted
+    entries = [x for vertex in theory.primal_bfs(lp) for x in vertex.x.values() if x]
+
+    def counting(moves, whole=True):
+        batch = pivoted(moves, whole)
+        counts[whole] += len(batch)
+        return batch
+
+    monkeypatch.setattr(walk, "pivoted", counting)
+    monkeypatch.setattr(walk, "CHUNK", 10_000)
+    assert theory.entry_range(lp) == (min(entries), max(entries))
+    assert counts[True] + counts[False] == 2**m - 1
+    assert counts[True] < counts[False] / 2
