@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import gcd
@@ -35,7 +35,7 @@ def bounded(value: Rational, power: int = 1) -> Rational:
     return value
 
 
-def plus(a: Rational, b: Rational) -> Rational:
+def _plus(a: Rational, b: Rational) -> Rational:
     """a + b. Unlike sympy's sum, it takes no gcd of two long numbers when one term is short."""
     common = gcd(a.q, b.q)
     top = a.p * (b.q // common) + b.p * (a.q // common)
@@ -43,9 +43,20 @@ def plus(a: Rational, b: Rational) -> Rational:
     return bounded(Rational.from_coprime_ints(top // left, a.q // common * (b.q // left)))
 
 
-def add_term(terms: dict[str, Rational], name: str, value: Rational) -> None:
-    """Add value · name to a linear form."""
-    terms[name] = plus(terms[name], value) if name in terms else value
+def total(values: Sequence[Rational]) -> Rational:
+    """The sum. It is taken by halves, so that few of the additions have a long denominator."""
+    if len(values) <= 1:
+        return values[0] if values else ZERO
+    half = len(values) // 2
+    return _plus(total(values[:half]), total(values[half:]))
+
+
+def collected(terms: Iterable[tuple[str, Rational]]) -> dict[str, Rational]:
+    """A linear form from its terms, in which a variable may come up many times."""
+    like: dict[str, list[Rational]] = {}
+    for name, value in terms:
+        like.setdefault(name, []).append(value)
+    return {name: total(values) for name, values in like.items()}
 
 
 def warn(message: str) -> None:

@@ -11,7 +11,7 @@ from sympy import Rational
 
 from ..errors import InputError
 from .names import counted
-from .numbers import ZERO, pretty, quoted, rational
+from .numbers import ZERO, pretty, printable, quoted, rational
 
 Row: TypeAlias = tuple[tuple[int, Rational], ...]
 """The nonzero entries of a row as (column, value), by rising column."""
@@ -44,7 +44,7 @@ def items(value: Any, what: str) -> list[Any]:
 
 def is_list(value: Any) -> bool:
     """Whether the value is a list, a tuple or an array."""
-    return isinstance(value, list | tuple) or bool(getattr(value, "shape", ()))
+    return isinstance(value, (list, tuple)) or bool(getattr(value, "shape", ()))
 
 
 def number(value: Any, place: str) -> Rational:
@@ -62,15 +62,18 @@ def vector(value: Any, what: str) -> tuple[Rational, ...]:
         nested = [items(entry, what) for entry in entries]
         if len(nested) == 1 or all(len(entry) == 1 for entry in nested):
             entries = [entry for inner in nested for entry in inner]
-    return tuple(number(entry, f"{what}, entry {j}") for j, entry in enumerate(entries, 1))
+    try:
+        return tuple(map(rational, entries))
+    except InputError:
+        return tuple(number(entry, f"{what}, entry {j}") for j, entry in enumerate(entries, 1))
 
 
 def _row(value: Any, width: int, place: str) -> Row:
     if isinstance(value, Mapping):
         for j in value:
-            if not isinstance(j, Integral) or not 0 <= int(j) < width:
+            if not (type(j) is int or isinstance(j, Integral)) or not 0 <= int(j) < width:
                 raise InputError(f"{place}: {quoted(j)} is not a column from 0 to {width - 1}")
-        entries = sorted((int(j), entry) for j, entry in value.items())
+        entries = sorted(zip(map(int, value), value.values(), strict=True))
     else:
         entries = list(enumerate(items(value, place)))
         if len(entries) != width:
@@ -124,7 +127,9 @@ def limit(value: Any, side: str) -> Rational | None:
     """A 'lower' or 'upper' bound; None if it is infinite."""
     if value is None:
         return None
-    if not isinstance(value, int | Rational):
+    if isinstance(value, Rational):
+        return printable(value)
+    if not isinstance(value, int):
         word = str(value).strip().lower().replace("−", "-")
         if word.lstrip("+-") in ("inf", "infinity", "oo", "∞"):
             if word.startswith("-") != (side == "lower"):
@@ -138,7 +143,7 @@ def _bound(value: Any, name: str) -> Bound:
         if not is_list(value) or len(value) != 2:
             raise InputError(f"bounds are a (low, high) pair, not {quoted(value)}")
         low, high = limit(value[0], "lower"), limit(value[1], "upper")
-        if low is not None and high is not None and low > high:
+        if low is not None and high is not None and low.p * high.q > high.p * low.q:
             raise InputError(
                 f"the lower bound {pretty(low)} is above the upper bound {pretty(high)}"
             )

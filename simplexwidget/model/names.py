@@ -14,16 +14,14 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 
 def checked_name(name: object) -> str:
     """A name without its surrounding spaces. Any printable text will do."""
-    if getattr(name, "is_Symbol", False):
-        name = str(name)
-    if not isinstance(name, str):
+    if not isinstance(name, str) and not getattr(name, "is_Symbol", False):
         raise InputError(f"a name must be text, not {quoted(name)}")
     name = str(name).strip()
     if not name:
         raise InputError("a name cannot be empty")
     if len(name) > MAX_NAME:
         raise InputError(f"the name {quoted(name)} has more than {MAX_NAME:,} characters")
-    if _UNPRINTABLE.search(name):
+    if not name.isprintable() and _UNPRINTABLE.search(name):
         raise InputError(f"the name {quoted(ascii(name)[1:-1])} holds a control character")
     return name
 

@@ -57,10 +57,15 @@ class _LongInteger(_Long, Integer):  # type: ignore[misc]
 
 def ratio(p: int, q: int = 1) -> Rational:
     """The Rational p/q. Unlike sympy's own, it prints however long it is."""
-    if q != 1:
-        common = gcd(p, q) if q > 0 else -gcd(p, q)
-        p, q = p // common, q // common
-    if q < _SAFE and -_SAFE < p < _SAFE:
+    if q == 1:
+        return coprime_ratio(p, 1)
+    common = gcd(p, q) if q > 0 else -gcd(p, q)
+    return coprime_ratio(p // common, q // common)
+
+
+def coprime_ratio(p: int, q: int) -> Rational:
+    """`ratio` for a fraction in lowest terms with q > 0."""
+    if q < _SAFE and abs(p) < _SAFE:
         return Integer(p) if q == 1 else Rational.from_coprime_ints(p, q)
     # sympy's constructors cache by value, and could hand back a number that does not print.
     number = Expr.__new__(_LongInteger if q == 1 else _LongRational)
@@ -72,7 +77,7 @@ def ratio(p: int, q: int = 1) -> Rational:
 
 def printable(number: Rational) -> Rational:
     """The result of sympy arithmetic, made safe to print at any length."""
-    return number if number.q < _SAFE and -_SAFE < number.p < _SAFE else ratio(number.p, number.q)
+    return number if number.q < _SAFE and abs(number.p) < _SAFE else ratio(number.p, number.q)
 
 
 def digits(n: int) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model.numbers import printable
+from ...model.numbers import ZERO, printable
 from ...model.problem import LinearProgram
 from ..pivoting.start import check_start, start
 from ..sparse.program import NIL, public, sign_of
@@ -64,11 +64,12 @@ def answer_at(lp: LinearProgram, basis: Revised) -> Answer:
         ray = direction(lp.names, (public(basis.ray.get(j, NIL)) for j in range(n)))
         return Answer(lp, "unbounded", values=values, ray=ray)
     sign = sign_of(lp)
+    reduced = {lp.names[j]: public(sign * d) for j, d in basis.d.items() if j < n}
     return Answer(
         lp,
         "optimal",
         printable(public(sign * basis.objective) + lp.constant),
         values,
         {name: public(sign * price) for name, price in zip(lp.row_names, y, strict=True)},
-        {name: public(sign * basis.d.get(j, NIL)) for j, name in enumerate(lp.names)},
+        dict.fromkeys(lp.names, ZERO) | reduced,
     )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from sympy import QQ, Rational
 
-from ...model.numbers import ZERO, ratio
+from ...model.numbers import ZERO, coprime_ratio
 from ...model.problem import LinearProgram
 
 Number: TypeAlias = Any
@@ -48,17 +48,20 @@ def program_of(lp: LinearProgram) -> Program:
     """The problem in this form. A maximum becomes the minimum of the negated objective."""
     m = len(lp.b)
     columns: list[Column] = [[] for _ in lp.c]
+    known: dict[int, Number] = {}  # the readers give equal numbers as one object
     for i, row in enumerate(lp.sparse_rows):
         for j, a in row:
-            columns[j].append((i, Q(a.p, a.q)))
+            if (value := known.get(id(a))) is None:
+                known[id(a)] = value = Q(a.p, a.q)
+            columns[j].append((i, value))
     columns += ([(i, -UNIT)] for i in range(m))
     sign = sign_of(lp)
     limits = lp.bounds + lp.row_bounds
     return Program(
         m,
         columns,
-        [Q(sign * c.p, c.q) for c in lp.c] + [NIL] * m,
-        [None if low is None else Q(low.p, low.q) for low, _ in limits],
+        [Q(sign * c.p, c.q) if c.p else NIL for c in lp.c] + [NIL] * m,
+        [None if low is None else Q(low.p, low.q) if low.p else NIL for low, _ in limits],
         [None if high is None else Q(high.p, high.q) for _, high in limits],
     )
 
@@ -75,4 +78,4 @@ def fast(numbers: Iterable[Rational]) -> list[Number]:
 
 def public(number: Number) -> Rational:
     """A Number as the Rational that a user receives."""
-    return ratio(int(number.numerator), int(number.denominator)) if number else ZERO
+    return coprime_ratio(int(number.numerator), int(number.denominator)) if number else ZERO

@@ -38,7 +38,7 @@ def rounded(program: Program) -> Rounded:
 
 def _floats(numbers: list[Number | None], missing: float = 0.0) -> list[float]:
     try:
-        floats = [missing if a is None else float(a) for a in numbers]
+        floats = [missing if a is None else float(a) if a else 0.0 for a in numbers]
         if max(map(abs, filter(isfinite, floats)), default=0) <= _LARGEST:
             return floats
     except OverflowError:

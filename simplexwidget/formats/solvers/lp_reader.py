@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...model.names import checked_name
 from ...model.numbers import ONE, ZERO, quoted
 from ...model.problem import LinearProgram
-from ..draft import FLIPPED, Constraint, Draft, add_term, number, plus
+from ..draft import FLIPPED, Constraint, Draft, collected, number, total
 from ..source import Source, Token
 from .algebra import NUMBER, RELATION, UNLIMITED, Model, relation_of
 from .spelling import INFINITE, finite, restore
@@ -165,17 +165,16 @@ class _Reader(Model):
         return value
 
     def sum(self) -> tuple[dict[str, Rational], Rational]:
-        terms: dict[str, Rational] = {}
-        constant, starts = ZERO, {"sign", "number", "name"}
+        terms, constants, starts = [], [], {"sign", "number", "name"}
         while self.token.kind in starts:
             value, starts = self.signs(), {"sign"}
             if self.token.kind == "number":
                 value = self.size() if value is ONE else -self.size()
                 if self.token.kind != "name":
-                    constant = plus(constant, value)
+                    constants.append(value)
                     continue
-            add_term(terms, self.variable(), value)
-        return terms, constant
+            terms.append((self.variable(), value))
+        return collected(terms), total(constants)
 
     def constraint(self) -> None:
         start = self.token

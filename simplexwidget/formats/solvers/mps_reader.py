@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import lru_cache
 
 from sympy import Rational
 
@@ -25,10 +26,12 @@ _UNSUPPORTED = {
     **dict.fromkeys(("SOS", "SETS"), "special ordered sets"),
     "INDICATORS": "indicator constraints",
 }
+_HEADINGS = {*_SECTIONS, *_WITH_VALUE, *_UNSUPPORTED}
 _RELATIONS = {"L": "<=", "G": ">=", "E": "=", "N": ""}
 _VALUED_BOUNDS = ("LO", "UP", "FX", "LI", "UI")
 _BARE_BOUNDS = ("FR", "MI", "PL", "BV")
 _CARD = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) {11}.{0,8}")
+_SHAPE = dict.fromkeys(range(33, 127), "x")
 _WORD = re.compile(r"\S+")
 _IN_FIXED_NAME = {*range(5, 12), *range(15, 22), *range(40, 47)}
 _PULP_MAXIMISES = re.compile(r"^\*SENSE:Max", re.M | re.I)
@@ -51,6 +54,21 @@ def read_mps(content: str) -> LinearProgram:
     raise InputError(f"{place}: {cause}")
 
 
+def _fields(card: str) -> list[str]:
+    """The fields of fixed MPS that are not blank."""
+    if "\t" in card or not (match := _CARD.fullmatch(card.rstrip().ljust(72))):
+        raise InputError("this line does not keep to the columns of fixed MPS")
+    if not (fields := [field for field in map(str.strip, match.groups()) if field]):
+        raise InputError("this line has no fields")
+    return fields
+
+
+@lru_cache(maxsize=4096)
+def _has_plain_fields(shape: str) -> bool:
+    """Whether the fields are just the words, in lines with spaces at these places."""
+    return _fields(shape) == shape.split()
+
+
 class _Reader:
     def __init__(self, fixed: bool) -> None:
         self.fixed = fixed
@@ -59,6 +77,7 @@ class _Reader:
         self.objective = self.section = self.column = self.card = self.word = ""
         self.line = 0
         self.integer = False
+        self.numbers: dict[str, Rational] = {}
         self.sets: dict[str, str] = {}
         self.given: dict[str, dict[str, Rational]] = {"RHS": {}, "RANGES": {}}
         self.notes: dict[str, dict[str, None]] = {}
@@ -72,26 +91,36 @@ class _Reader:
         self.notes.setdefault(message, {})[name] = None
 
     def read(self, content: str) -> None:
-        for self.line, self.card in enumerate(content.split("\n"), 1):
-            if "$" in self.card:
-                self.card = self.uncommented()
-            self.word, words = "", self.card.split()
-            if not words or self.card[0] == "*" or words[0] == "*" or self.heading(words):
+        cards = zip(content.split("\n"), content.translate(_SHAPE).split("\n"), strict=True)
+        take = self.taker()
+        for self.line, (card, shape) in enumerate(cards, 1):
+            self.card, self.word = card, ""
+            if "$" in card:
+                self.card = card = self.uncommented()
+                shape = shape[: len(card)]
+            words = card.split()
+            if not words or card[0] == "*" or words[0] == "*":
                 continue
-            if self.section in ("OBJSENSE", "OBJSENS", "OBJNAME"):
-                self.setting(self.card.strip())
-            elif self.section == "ROWS":
-                self.row(self.fields())
-            elif self.section == "COLUMNS":
-                self.entries(self.fields())
-            elif self.section in self.given:
-                self.values(self.fields())
-            elif self.section == "BOUNDS":
-                self.bound(self.fields())
-            elif self.section != "ENDATA":
-                raise InputError(f"{quoted(self.card.strip())} stands before the ROWS section")
+            if (len(words) == 1 or words[0].upper() in _HEADINGS) and self.heading(words):
+                take = self.taker()
+            elif take is None:
+                self.aside()
+            else:
+                take(_fields(card) if self.fixed and not _has_plain_fields(shape) else words)
         if self.section != "ENDATA":
             raise InputError("the file ends without ENDATA, so it may be cut short")
+
+    def taker(self) -> Callable[[list[str]], None] | None:
+        """What takes the fields of a line in this section."""
+        takers = {"ROWS": self.row, "COLUMNS": self.entries, "BOUNDS": self.bound}
+        return self.values if self.section in self.given else takers.get(self.section)
+
+    def aside(self) -> None:
+        """Take a line of a section that has no fields."""
+        if self.section.startswith("OBJ"):
+            self.setting(self.card.strip())
+        elif self.section != "ENDATA":
+            raise InputError(f"{quoted(self.card.strip())} stands before the ROWS section")
 
     def uncommented(self) -> str:
         """The line up to a $ that starts a comment, and not a name."""
@@ -136,23 +165,14 @@ class _Reader:
         else:
             self.objective = value
 
-    def fields(self) -> list[str]:
-        """The fields that are not blank."""
-        if not self.fixed:
-            return self.card.split()
-        if "\t" in self.card or not (match := _CARD.fullmatch(self.card.rstrip().ljust(72))):
-            raise InputError("this line does not keep to the columns of fixed MPS")
-        if not (fields := [field for field in map(str.strip, match.groups()) if field]):
-            raise InputError("this line has no fields")
-        return fields
-
     def number(self, written: str) -> Rational:
         self.word = written
         if written.lower().lstrip("+-") in ("inf", "infinity") and self.section == "BOUNDS":
             return ONE * (-INFINITE if written[0] == "-" else INFINITE)
-        return number(
+        self.numbers[written] = value = number(
             re.sub("(?<=[0-9.])[dD]", "e", written) if "d" in written.lower() else written
         )
+        return value
 
     def row(self, fields: list[str]) -> None:
         if len(fields) != 2 or fields[0].upper() not in _RELATIONS:
@@ -166,34 +186,39 @@ class _Reader:
         else:
             self.objective = self.objective or self.word
 
-    def pairs(self, fields: list[str]) -> Iterator[tuple[str, Rational]]:
+    def pairs(self, fields: list[str]) -> list[tuple[str, Rational]]:
         """The (row, number) pairs that end a line."""
-        if not 2 <= len(fields) <= 5:
+        count, pairs = len(fields), []
+        if not 2 <= count <= 5:
             raise InputError("expected a name, then one or two pairs of a row and a number")
-        for k in range(len(fields) % 2, len(fields), 2):
-            self.word = fields[k]
-            if fields[k] not in self.rows:
-                raise InputError(f"there is no row {quoted(fields[k])}, or a field is missing")
-            yield fields[k], self.number(fields[k + 1])
+        for k in range(count % 2, count, 2):
+            row, written = fields[k], fields[k + 1]
+            if row not in self.rows:
+                self.word = row
+                raise InputError(f"there is no row {quoted(row)}, or a field is missing")
+            value = self.numbers.get(written)
+            pairs.append((row, self.number(written) if value is None else value))
+        return pairs
 
     def entries(self, fields: list[str]) -> None:
-        if "'MARKER'" in (field.upper() for field in fields[:2]):
+        if "'" in self.card and "'MARKER'" in (field.upper() for field in fields[:2]):
             if (marker := fields[-1].strip("'").upper()) not in ("INTORG", "INTEND"):
                 raise InputError(f"the marker {quoted(marker)} is not supported")
             self.integer = marker == "INTORG"
             return
-        if len(fields) % 2 and fields[0] != self.column:
+        if fields[0] != self.column and len(fields) % 2:
             self.column = checked_name(fields[0])
             self.draft.names[self.column] = None
             check_size(len(self.draft.rows), len(self.draft.names))
             if self.integer:
                 self.draft.integers[self.column] = None
-        if not self.column:
+        if not (column := self.column):
             raise InputError("the column's name is missing")
         for row, value in self.pairs(fields):
-            if self.column in self.rows[row].terms:
-                raise InputError(f"{quoted(self.column)} has two entries in the row {quoted(row)}")
-            self.rows[row].terms[self.column] = value
+            if column in (terms := self.rows[row].terms):
+                self.word = row
+                raise InputError(f"{quoted(column)} has two entries in the row {quoted(row)}")
+            terms[column] = value
 
     def in_first_set(self, name: str) -> bool:
         """Only a section's first named set counts. A blank name repeats the one above."""
@@ -206,7 +231,7 @@ class _Reader:
         return True
 
     def values(self, fields: list[str]) -> None:
-        pairs, given = list(self.pairs(fields)), self.given[self.section]
+        pairs, given = self.pairs(fields), self.given[self.section]
         if self.in_first_set(fields[0] if len(fields) % 2 else ""):
             for self.word, value in pairs:
                 if self.word in given:

@@ -95,6 +95,10 @@ def finite(bound: Rational | None, side: str) -> Rational | None:
 
 def _warn_of_huge(lp: LinearProgram, verb: str) -> None:
     """Report the numbers that HiGHS would not take at their value."""
+    ends = (end for pair in lp.bounds + lp.row_bounds for end in pair if end is not None)
+    numerators = [a.p for row in lp.sparse_rows for _, a in row] + [a.p for a in (*lp.c, *ends)]
+    if max(map(abs, numerators), default=0) < _HUGE:
+        return
     parts = [
         ("the objective", lp.c),
         *((f"the bounds of {x}", pair) for x, pair in zip(lp.names, lp.bounds, strict=True)),

@@ -9,7 +9,7 @@ from sympy import Rational
 from ...errors import InputError
 from ...model.limits import MAX_EXPONENT
 from ...model.numbers import ONE, ZERO
-from ..draft import FLIPPED, Constraint, add_term, bounded, number, plus
+from ..draft import FLIPPED, Constraint, bounded, collected, number, total
 from ..limits import MAX_NESTING
 from ..source import Source, Token
 from .tokens import NAMES
@@ -33,20 +33,23 @@ class Linear:
     terms: dict[str, Rational] = field(default_factory=dict)
     constant: Rational = ZERO
 
-    def add(self, other: Linear, factor: Rational) -> None:
-        """Add a multiple of another expression to this one."""
-        for name, a in other.terms.items():
-            add_term(self.terms, name, factor if a is ONE else bounded(a * factor))
-        if other.constant.p:
-            self.constant = plus(self.constant, other.constant * factor)
+
+def _combination(parts: list[tuple[Linear, Rational]]) -> Linear:
+    """The sum of some expressions, each times its factor."""
+    terms = ((name, _times(a, factor)) for part, factor in parts for name, a in part.terms.items())
+    constants = [_times(part.constant, factor) for part, factor in parts if part.constant.p]
+    return Linear(collected(terms), total(constants))
+
+
+def _times(a: Rational, b: Rational) -> Rational:
+    return b if a is ONE else a if b is ONE else bounded(a * b)
 
 
 def as_row(left: Linear, relation: str, right: Linear) -> Constraint:
     """Variables to the left and constants to the right; 4 >= x + y is turned round."""
     if right.terms and not left.terms:
         left, relation, right = right, FLIPPED[relation], left
-    difference = Linear(dict(left.terms), left.constant)
-    difference.add(right, -ONE)
+    difference = _combination([(left, ONE), (right, -ONE)])
     return Constraint(difference.terms, relation, -difference.constant)
 
 
@@ -88,11 +91,10 @@ class _Parser:
         return InputError(f"“{text}” {_UNEXPECTED.get(kind, 'is not expected here')}")
 
     def sum(self, depth: int) -> Linear:
-        total = Linear()
-        while True:
-            total.add(*self.product(depth))
-            if self.token.kind != "sign":
-                return total
+        parts = [self.product(depth)]
+        while self.token.kind == "sign":
+            parts.append(self.product(depth))
+        return _combination(parts)
 
     def signs(self) -> Rational:
         negative = False
@@ -118,7 +120,7 @@ class _Parser:
             elif operator == "implied":
                 raise self.fault(start, "a sign is missing before this; write * to multiply")
             elif operator == "times":
-                scale = factor.constant if scale is ONE else bounded(scale * factor.constant)
+                scale = _times(scale, factor.constant)
             elif factor.constant.p:
                 scale = bounded(scale / factor.constant)
             else:
@@ -189,6 +191,4 @@ class _Parser:
             raise self.fault(command, "dividing by a variable is not linear")
         if not bottom.constant.p:
             raise self.fault(command, "this divides by zero")
-        value = Linear()
-        value.add(top, ONE / bottom.constant)
-        return value
+        return _combination([(top, ONE / bottom.constant)])
