@@ -9,5 +9,8 @@ MAX_EXPONENT = 10_000
 MAX_CELLS = 25_000_000
 """Rows × columns of a problem."""
 
+MAX_TABLEAU = 50_000_000
+"""Entries in a run's tableau. One of over 64 bits counts once for each 64."""
+
 MAX_NAME = 1_000
 """Characters in a name."""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from math import lcm
 
 from ...errors import InputError
+from ...model.limits import MAX_TABLEAU
 from ...model.names import counted, fresh, listed, require_distinct
 from ...model.problem import LinearProgram
 from ...model.standard_form import StandardForm
@@ -42,6 +43,29 @@ def frame_of(lp: LinearProgram, method: str, origin: Origin, style: Style) -> Fr
     return Frame(lp, form, method, names, n, logicals, partner, upper, *scales, origin, style)
 
 
+def _row_scales(frame: Frame, columns: int) -> list[int]:
+    """What clears each row of fractions. A tableau that would be too large is refused."""
+    form, m = frame.form, len(frame.logicals)
+    size, scales = m * columns, []
+    if size > MAX_TABLEAU:
+        fits = frame.method != "bounded" and len(frame.problem.b) * columns <= MAX_TABLEAU
+        bounded = ', or method="bounded", which needs no row for an upper bound' * fits
+        raise InputError(
+            f"the tableau would have {m:,} rows × {columns:,} columns, more than "
+            f"{MAX_TABLEAU:,} entries; use sw.solve{bounded}"
+        )
+    size += (m * frame.rhs_scale.bit_length() + columns * frame.cost_scale.bit_length()) // 64
+    for row in form.rows[:m]:
+        scales.append(lcm(*{a.q for _, a in row}))
+        size += len(row) * (scales[-1].bit_length() // 64)
+        if size > MAX_TABLEAU:
+            raise InputError(
+                "over common denominators, the tableau's numbers would fill more than "
+                f"{MAX_TABLEAU * 8 // 10**6} MB; use sw.solve"
+            )
+    return scales
+
+
 def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
     """The tableau whose basis is a ±unit column in each row.
 
@@ -50,6 +74,7 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
     form, basis = frame.form, [v for v, _ in units]
     absent = {*basis, *(upper.complement for upper in form.uppers if frame.partner)}
     nonbasis = [v for v in range(frame.n) if v not in absent]
+    scales = _row_scales(frame, len(nonbasis))
     column = {v: s for s, v in enumerate(nonbasis)}
     rows: list[list[int]] = []
     denominators: list[int] = []
@@ -60,7 +85,7 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
             row, d = [-a for a in rows[place[bounded]]], denominators[place[bounded]]
             row[-1] += d * b.p * frame.rhs_scale // b.q
         else:
-            d = lcm(*(a.q for _, a in entries))
+            d = scales[len(rows)]
             determinant *= d
             row = [0] * len(nonbasis) + [sign * d * b.p * frame.rhs_scale // b.q]
             for v, a in entries:

@@ -275,6 +275,24 @@ class State:
         rows = zip(t.basis, t.rows, t.denominators, strict=False)
         return self._completed({v: ratio(row[rhs], d * scale) for v, row, d in rows}, bounds=True)
 
+    def zeros(self) -> int:
+        """The variables that are 0 in the method's solution, as bits. They decide it.
+
+        That of the dual method is the dual one, whose variables are the reduced costs.
+        """
+        t, frame, rhs = self.tableau, self.frame, len(self.tableau.nonbasis)
+        if frame.method == "dual":
+            costs = zip(t.nonbasis, t.rows[len(t.basis)], strict=False)
+            zeros = t.basis + [v for v, cost in costs if not cost]
+            return sum([1 << v for v in zeros if v < frame.n])
+        zeros = t.nonbasis + [v for v, row in zip(t.basis, t.rows, strict=False) if not row[rhs]]
+        if upper := frame.upper:
+            rows = zip(t.basis, t.rows, t.denominators, strict=False)
+            zeros += [
+                frame.partner[v] for v, row, d in rows if v in upper and row[rhs] == upper[v] * d
+            ]
+        return sum([1 << v for v in zeros])
+
     def direction(self, entering: int) -> list[Rational]:
         """How all variables change while a nonbasic one rises by 1."""
         t = self.tableau

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_right
 from collections.abc import Mapping
 from copy import copy
-
-from sympy import Rational
+from itertools import filterfalse
 
 from ..pivoting.frame import Frame
 from ..pivoting.pivot import make_pivot
@@ -35,8 +33,9 @@ class PivotLog:
         self._entries = array("i")
         self._checkpoints = {0: first}
         self._recent: dict[int, State] = {}
-        self._solutions: dict[tuple[Rational, ...], int] = {}
-        self._surveyed = -1
+        self._solutions: dict[int, int] = {}
+        """By position, what tells its solution from others. It is noted at once where a solution
+        may come back, and is worked out for the earlier positions when they are asked about."""
         self._stall: tuple[int, dict[int, int], dict[int, set[int]]] = -1, {}, {}
 
     def __len__(self) -> int:
@@ -64,6 +63,10 @@ class PivotLog:
         return self.settings.index(setting)
 
     def append(self, entering: int, leaving: int, author: int, after: State) -> None:
+        if after.monotone:
+            self._solutions.pop(after.pivots, None)
+        else:
+            self._solutions[after.pivots] = after.zeros()
         self._entries.fromlist([entering, leaving, author])
         if not after.pivots % INTERVAL:
             self._checkpoints[after.pivots] = after.copy()
@@ -74,8 +77,7 @@ class PivotLog:
         branch._entries, branch.settings = self._entries[: 3 * k], self.settings[:]
         branch._checkpoints = {j: state for j, state in self._checkpoints.items() if j <= k}
         branch._recent = {j: state for j, state in self._recent.items() if j <= k}
-        branch._solutions = {x: j for x, j in self._solutions.items() if j <= k}
-        branch._surveyed = min(self._surveyed, k)
+        branch._solutions = {j: x for j, x in self._solutions.items() if j <= k}
         return branch
 
     def reframed(self, frame: Frame, settings: Mapping[Setting, Setting]) -> PivotLog:
@@ -88,6 +90,7 @@ class PivotLog:
         log = PivotLog(moved(self.first))
         log._entries, log.settings = self._entries[:], [settings[old] for old in self.settings]
         log._checkpoints |= {k: moved(state) for k, state in self._checkpoints.items() if k}
+        log._solutions = dict(self._solutions)
         log._recent = {k: moved(state) for k, state in self._recent.items()}
         return log
 
@@ -111,12 +114,15 @@ class PivotLog:
         """How many solutions other than the first were reached up to a state."""
         if at.monotone:
             return at.moved
-        for k in range(self._surveyed + 1, at.pivots + 1):
-            state = self.state(k)
-            solution = state.reduced_costs() if state.frame.method == "dual" else state.point()
-            self._solutions.setdefault(tuple(solution), k)
-            self._surveyed = k
-        return bisect_right(list(self._solutions.values()), at.pivots) - 1
+        known, positions = self._solutions, range(at.pivots + 1)
+        state: State | None = None
+        for k in filterfalse(known.__contains__, positions):
+            if state is None or state.pivots != k - 1:
+                state = self.state(k).copy()
+            else:
+                make_pivot(state, *self.move(k - 1), self.setting(k - 1))
+            known[k] = state.zeros()
+        return len(set(map(known.__getitem__, positions))) - 1
 
     def earlier_visits(self, at: State) -> list[int]:
         """Where this basis came up before, since the solution last changed; the latest first."""

@@ -19,7 +19,7 @@ from .position import Position
 
 def to_record(position: Position) -> run_json.RunRecord:
     log, names = position.log, position.frame.names
-    current = log.author(position.setting)
+    current, origin = log.author(position.setting), position.origin
     settings = tuple(
         run_json.Setting(s.rule.name, isinstance(s.rule, OwnRule), s.order, s.seed)
         for s in log.settings
@@ -27,7 +27,10 @@ def to_record(position: Position) -> run_json.RunRecord:
     moves = ((*log.move(k), by) for k, by in enumerate(log.authors(0, position.recorded)))
     return run_json.RunRecord(
         problem=position.problem,
-        **position.origin._asdict(),
+        method=origin.method,
+        basis=origin.basis,
+        phase1=origin.phase1,
+        kept=origin.kept,
         style=position.style,
         settings=settings,
         current=current,

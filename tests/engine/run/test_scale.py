@@ -1,0 +1,54 @@
+"""What a run builds and repeats, counted and not timed."""
+
+import tracemalloc
+
+import pytest
+from sympy import Rational, prime
+
+import simplexwidget as sw
+from simplexwidget.engine.pivoting import bases
+from simplexwidget.engine.pivoting.tableau import Tableau
+from simplexwidget.engine.run.pivot_log import INTERVAL
+
+
+@pytest.mark.parametrize("method", ["primal", "dual"])
+def test_a_tableau_past_the_limit_is_refused_before_it_is_built(method):
+    lp = sw.LinearProgram([1] * 20_000, [[1] * 20_000], [500], bounds=(0, 1))
+    assert len(lp.form.b) == 20_001
+    tracemalloc.start()
+    with pytest.raises(
+        sw.InputError, match=r'20,001 rows × 20,000 col.*solve, or method="bounded"'
+    ):
+        sw.Simplex(lp, method=method)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 50e6
+    assert sw.Simplex(lp, method="bounded").step().objective == 1
+    assert sw.solve(lp).objective == 500
+
+
+def test_long_denominators_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr(bases, "MAX_TABLEAU", 1000)
+    assert sw.Simplex(sw.LinearProgram([1] * 300, [range(1, 301)], [1])).run().objective == 1
+    lp = sw.LinearProgram([1] * 300, [[Rational(1, prime(k)) for k in range(1, 301)]], [1])
+    with pytest.raises(sw.InputError, match=r"common denominators.*use sw.solve$"):
+        sw.Simplex(lp)
+
+
+def test_a_worsening_pivot_does_not_make_the_explorer_repeat_the_run(monkeypatch):
+    run = sw.Simplex(sw.instances.kitahara_mizuno(11))
+    first = run.step()
+    run.pivot(first.leaving, first.entering)
+    assert run.run().pivots == 2**11 + 1
+    made, pivot = [], Tableau.pivot
+    monkeypatch.setattr(Tableau, "pivot", lambda t, *at: made.append(at) or pivot(t, *at))
+    assert "2,047 distinct solutions" in sw.Explorer(run)._html
+    assert len(made) < 2 * INTERVAL
+
+
+def test_solutions_are_counted_once_when_the_worsening_pivot_comes_late():
+    run = sw.Simplex(sw.instances.kitahara_mizuno(9)).run()
+    last = run.history[-1]
+    run.pivot(last.leaving, last.entering)
+    assert (run.run().pivots, run.distinct_solutions) == (513, 511)
+    assert run.goto(300).distinct_solutions == 300
