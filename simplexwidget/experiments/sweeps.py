@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Mapping
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from contextlib import closing, contextmanager
+from inspect import signature
 from itertools import product
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from .. import upward
 from ..engine.pivoting.own_rule import RuleFunction
@@ -20,12 +21,12 @@ from ..model.stream import checked_seed
 from ..progress_bar import with_progress
 from ..theory.budget import BUDGET, Meter
 from ..theory.statements.chapters import FORMULAS
+from .dispatch import Dispatch, Results
 from .trial import Family, Plan, Row, Trial
+from .workers import workers_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_Results: TypeAlias = Generator[tuple[int, list[Row]], None, None]
 
 _MAIN_BOUND = {"primal": "3.7", "dual": "3.10", "bounded": "3.9"}
 
@@ -35,6 +36,9 @@ class Sweep(list[Row]):
 
     def plot(self, y: str = "phase_two_solutions", x: str = "size") -> Figure:
         """A panel for each family, with a line for each rule under the bounds on that count."""
+        for name, column in (("y", y), ("x", x)):
+            if not isinstance(column, str):
+                raise InputError(f"{name} is the name of a column, not {quoted(column)}")
         figure: Figure = upward.call("sweep figure", self, y, x)
         return figure
 
@@ -74,74 +78,34 @@ def sweep(
     """
     plan = _plan(rules, method, bounds, max_pivots, budget)
     makers = _labelled(families, "families", _family)
-    sizes = [int(s) if isinstance(s, Integral) else s for s in _several(sizes, "sizes")]
-    seeds = [checked_seed(seed) for seed in _several(seeds, "seeds")]
+    sizes = [_size(size, makers.values()) for size in _several(sizes, "sizes")]
+    seeds = _several(seeds, "seeds")
+    with _argument("seeds"):
+        seeds = [checked_seed(seed) for seed in seeds]
+    if not isinstance(progress, Integral) and type(progress).__name__ not in ("bool", "bool_"):
+        raise InputError(f"progress is True or False, not {quoted(progress)}")
     trials = [
         Trial(label, family, size, seed, plan)
         for (label, family), size, seed in product(makers.items(), sizes, seeds)
     ]
-    results = _here(trials) if executor is None else _elsewhere(trials, _executor(executor))
+    results = _here(trials) if executor is None else Dispatch(workers_of(executor)).results(trials)
     with closing(results):
         found = dict(with_progress(results, len(trials), "instances") if progress else results)
     places = product(range(0, len(trials), len(seeds)), range(len(plan.rules)), range(len(seeds)))
     return Sweep(found[first + seed][rule] for first, rule, seed in places)
 
 
-def _here(trials: list[Trial]) -> _Results:
+def _here(trials: list[Trial]) -> Results:
     return ((k, trial.rows()) for k, trial in enumerate(trials))
 
 
-def _elsewhere(trials: list[Trial], executor: Executor) -> _Results:
-    """Results as they finish. What the executor itself loses is tried again, one at a time.
-
-    Dask blames every task that was waiting on a worker when it died, the innocent ones too.
-    """
-    lost = []
-    with closing(_attempts(dict(enumerate(trials)), executor, 1)) as attempts:
-        for k, outcome in attempts:
-            if isinstance(outcome, BrokenExecutor | CancelledError):
-                yield k, trials[k].failed(outcome)
-            elif isinstance(outcome, BaseException):
-                lost.append(k)
-            else:
-                yield k, outcome
-    for k in lost:
-        [(_, outcome)] = _attempts({k: trials[k]}, executor, 2)
-        yield k, trials[k].failed(outcome) if isinstance(outcome, BaseException) else outcome
-
-
-def _rows(trial: Trial, attempt: int) -> list[Row]:
-    """The attempt's number makes it a new task to Dask, which would repeat an old one's failure."""
-    return trial.rows()
-
-
-def _attempts(
-    trials: dict[int, Trial], executor: Executor, attempt: int
-) -> Generator[tuple[int, list[Row] | BaseException], None, None]:
-    """Outcomes as they come. An interrupt cancels the work that has not begun."""
-    places: dict[Future[list[Row]], int] = {}
+@contextmanager
+def _argument(name: str) -> Iterator[None]:
+    """Put the argument's name before a refusal."""
     try:
-        for k, trial in trials.items():
-            try:
-                places[executor.submit(_rows, trial, attempt)] = k
-            except (BrokenExecutor, TypeError) as error:  # Dask pickles at once, and may refuse
-                yield k, error
-        for future in as_completed(places):
-            failure = CancelledError() if future.cancelled() else future.exception()
-            yield places[future], future.result() if failure is None else failure
-    finally:
-        for future in places:
-            future.cancel()
-
-
-def _executor(executor: Any) -> Executor:
-    """A Dask client stands for its executor."""
-    found = executor.get_executor() if hasattr(executor, "get_executor") else executor
-    if not isinstance(found, Executor):
-        raise InputError(
-            f"an executor such as ProcessPoolExecutor() is needed, not {quoted(found)}"
-        )
-    return found
+        yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def _plan(rules: Any, method: str, bounds: Any, max_pivots: int, budget: int) -> Plan:
@@ -153,9 +117,9 @@ def _plan(rules: Any, method: str, bounds: Any, max_pivots: int, budget: int) ->
     names = [bounds] if isinstance(bounds, str) else coerce.items(bounds, "bounds")
     known = [name for name, formula in FORMULAS.items() if formula.method == method]
     for name in names:
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise InputError(
-                f"the {method} method has no bound {quoted(name)}; "
+                f"bounds: the {method} method has no bound {quoted(name)}; "
                 f"it has {listed(map(repr, known), 20)}"
             )
     chosen = _labelled(rules, "rules", _rule)
@@ -172,10 +136,12 @@ def _several(value: Any, what: str) -> list[Any]:
 
 
 def _labelled(given: Any, what: str, look_up: Callable[[Any], tuple[str, Any]]) -> dict[str, Any]:
-    if isinstance(given, Mapping):
-        pairs = [(checked_name(key), look_up(given[key])[1]) for key in _several([*given], what)]
-    else:
-        pairs = [look_up(each) for each in _several(given, what)]
+    items = _several([*given] if isinstance(given, Mapping) else given, what)
+    with _argument(what):
+        if isinstance(given, Mapping):
+            pairs = [(checked_name(key), look_up(given[key])[1]) for key in items]
+        else:
+            pairs = [look_up(each) for each in items]
     require_distinct((label for label, _ in pairs), f"{what}; a dict can give each its own label")
     return dict(pairs)
 
@@ -187,6 +153,29 @@ def _family(family: Any) -> tuple[str, Family]:
         known = listed(instances.__all__, 20)
         raise InputError(f"there is no family {quoted(family)}; pass a function, or one of {known}")
     return family, getattr(instances, family)
+
+
+def _size(size: Any, families: Iterable[Family]) -> Any:
+    """A size is refused if it is of a type that none of the families can take."""
+    if isinstance(size, Integral):
+        return int(size)
+    if not isinstance(size, tuple) and not any(_takes(family, size) for family in families):
+        raise InputError(
+            f"sizes: a size is a whole number or a tuple of arguments, not {quoted(size)}"
+        )
+    return size
+
+
+def _takes(family: Family, size: Any) -> bool:
+    """A user's family may take anything. Some of ours take a rule's name, or a table of data."""
+    if not any(family is getattr(instances, name) for name in instances.__all__):
+        return True
+    first = next(iter(signature(family).parameters.values()), None)
+    if first is None:
+        return True
+    if isinstance(size, str):
+        return bool(first.annotation == "str")
+    return first.annotation == "Any" and (isinstance(size, Iterable) or coerce.is_list(size))
 
 
 def _rule(rule: Any) -> tuple[str, str | RuleFunction]:

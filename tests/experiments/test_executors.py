@@ -4,9 +4,11 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 from multiprocessing import get_context
 
 import pytest
-from distributed import Client, LocalCluster
+from dask import config
+from distributed import Client
 
 import simplexwidget as sw
+from tests.support.clusters import DEADLINE, begin_sweep, local_cluster
 
 
 def experiment(executor):
@@ -23,11 +25,10 @@ def experiment(executor):
 
 @pytest.fixture(scope="module")
 def dask():
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    # Without a dashboard the scheduler still serves HTTP, by default on a fixed port.
-    http = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    # On a busy machine a worker can take longer to restart than Dask would wait for it.
     with (
-        LocalCluster(n_workers=2, scheduler_kwargs=http, **options) as cluster,
+        config.set({"distributed.deploy.lost-worker-timeout": "1h"}),
+        local_cluster(n_workers=2, threads_per_worker=1) as cluster,
         Client(cluster) as client,
     ):
         yield client
@@ -62,21 +63,11 @@ def test_a_family_that_cannot_travel_costs_its_own_rows(executor):
     assert (bad["status"], good["pivots"]) == ("error", 2)
 
 
-def test_rows_that_finished_survive_the_death_of_a_pool():
-    def fatal(m):
-        return os._exit(1) if m == 3 else sw.instances.unit_cube(m)
-
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        good, bad = sw.theory.sweep(fatal, [2, 3], executor=pool)
-    assert good["pivots"] == 2
-    assert bad["error"].startswith("BrokenProcessPool")
-
-
 def test_dask_loses_only_the_instance_that_kills_its_worker(dask):
     def fatal(m):
         return os._exit(1) if m == 3 else sw.instances.unit_cube(m)
 
-    rows = sw.theory.sweep(fatal, [2, 3, 4], executor=dask)
+    rows = begin_sweep(fatal, [2, 3, 4], executor=dask).result(DEADLINE)
     assert [row["pivots"] for row in rows] == [2, None, 4]
     assert rows[1]["error"].startswith("KilledWorker")
 

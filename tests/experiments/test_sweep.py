@@ -1,4 +1,5 @@
 import sys
+from inspect import signature
 from itertools import product
 
 import numpy as np
@@ -142,3 +143,45 @@ def test_bad_arguments_are_refused_before_anything_runs(change, message):
     with pytest.raises(sw.InputError, match=message):
         sweep(**{"families": lambda m: calls.append(m), "sizes": 2} | change)
     assert calls == []
+
+
+WRONG = {
+    "None": None,
+    "str": "some text",
+    "float": 2.5,
+    "array": np.array([[1.5, 2], [3, 4]]),
+    "0-d array": np.array(1.5),
+    "list": [None, 2.5],
+    "object": object(),
+    "class": np.dtype,
+}
+ARGUMENTS = [*signature(theory.sweep).parameters, "y", "x"]
+RIGHT = {
+    *(("executor", "None"), ("bounds", "None"), ("seeds", "str")),
+    *(("families", "class"), ("rules", "class")),
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [pair for pair in product(ARGUMENTS, WRONG) if pair not in RIGHT]
+)
+def test_an_argument_of_a_wrong_type_is_named(name, kind):
+    given = {"families": "unit_cube", "sizes": 2, "progress": False}
+    call, given = (theory.sweep(**given).plot, {}) if name in "xy" else (theory.sweep, given)
+    named = "no column" if name in "xy" and kind == "str" else rf"\b{name}\b"
+    with pytest.raises(sw.InputError, match=named):
+        call(**given | {name: WRONG[kind]})
+
+
+@pytest.mark.parametrize(
+    ("family", "size"),
+    [
+        (lambda share: sw.instances.unit_cube(int(4 * share)), 0.5),
+        ("beale", None),
+        ("worst_case", "bland"),
+        ("assignment", [[1, 2], [3, 1]]),
+        ("assignment", np.eye(2)),
+    ],
+)
+def test_a_size_is_whatever_the_family_takes(family, size):
+    assert column(sweep(family, [size], bounds=[]), "error") == [None]
