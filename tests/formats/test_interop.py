@@ -75,6 +75,20 @@ def test_highs_takes_any_names(kind, any_problem, tmp_path):
             assert seen == (list(range(1, n + 1)), [1] * n, [3] * m), (lp.names, lp.labels)
 
 
+def test_highs_takes_no_name_for_a_heading(kind, tmp_path):
+    headings = """NAME OBJSENSE MAX MIN MAXIMIZE MIN_COST ROWS COLUMNS RHS RANGES BOUNDS ENDATA
+        QSECTION QMATRIX QUADOBJ QCMATRIX CSECTION DELAYEDROWS MODELCUTS USERCUTS INDICATORS SETS
+        SOS GENCONS PWLOBJ PWLNAM PWLCON MARKER"""
+    for heading in headings.split():
+        for name in (heading, heading.lower(), heading.title()):
+            lp = sw.LinearProgram([1, 2], [[3, 4]], [5], "max", names=["x", name], labels=[name])
+            lp.write(tmp_path / f"a.{kind}")
+            model = highs(tmp_path / f"a.{kind}").getLp()
+            seen = list(model.col_cost_), list(model.a_matrix_.value_), list(model.row_upper_)
+            assert seen == ([1, 2], [3, 4], [5]), name
+            assert sw.read(tmp_path / f"a.{kind}").names == ("x", name)
+
+
 @pytest.mark.skipif(not shutil.which("glpsol"), reason="glpsol (GLPK) is not installed")
 def test_glpk(kind, tmp_path):
     PROBLEM.write(tmp_path / f"ours.{kind}")

@@ -13,7 +13,16 @@ _NAME = re.compile(
     r"(?!(?i:NAME|OBJ(?:SENSE?|NAME)|RHS|RANGE|BOUND|[QC]SECTION|QC?MATRIX|QUADOBJ)$)"
     r"(?![$*'])[!-~]{1,255}"
 )
+# So does HiGHS before 1.10 with all its other headings, if they are in capitals.
+_HEADINGS = re.compile(
+    "MAX|MIN|ROWS|COLUMNS|BOUNDS|RANGES|ENDATA|DELAYEDROWS|MODELCUTS|INDICATORS|SETS|SOS|GENCONS"
+    "|PWL(?:OBJ|NAM|CON)"
+)
 _MARKER = "    MARKER    'MARKER'                 '{}'"
+
+
+def _fits(name: str) -> bool:
+    return bool(_NAME.fullmatch(name)) and not _HEADINGS.fullmatch(name)
 
 
 def _card(code: str, first: str, second: str = "", value: str = "") -> str:
@@ -22,7 +31,7 @@ def _card(code: str, first: str, second: str = "", value: str = "") -> str:
 
 def write_mps(lp: LinearProgram) -> str:
     """The text of an MPS file."""
-    spell = Spelling(lp, "MPS", _NAME.fullmatch)
+    spell = Spelling(lp, "MPS", _fits)
     rows = list(zip(spell.rows, (f"the row {name}" for name in lp.row_names), strict=True))
     rhs = [(*row, b) for row, b in zip(rows, lp.b, strict=True) if b.p]
     if lp.constant.p:
