@@ -95,7 +95,7 @@ class DaskWorkers(Workers):
         cause, cluster = "the Dask cluster has no worker left", self.cluster
         adaptive = getattr(cluster, "_adaptive", None)
         stopped = getattr(adaptive, "state", None) in ("stopped", "inactive")
-        if adaptive is not None and not stopped and getattr(adaptive, "maximum", 1):
+        if adaptive is not None and not stopped and getattr(adaptive, "maximum", None) != 0:
             return None
         lock = getattr(cluster, "_lock", None)
         if lock is not None and hasattr(cluster, "worker_spec"):
