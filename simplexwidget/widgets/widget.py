@@ -42,6 +42,9 @@ class Widget(Model):
     _handling = False
     _refusals = 0
 
+    # ipywidgets 7 has this method, which IPython would call in place of _repr_mimebundle_.
+    _ipython_display_ = None
+
     def __init__(self, panel: Panel) -> None:
         self._panel, self.simplex = panel, panel.simplex
         super().__init__(_classes=f"{html.ROOT} sw-panel {panel.style}")

@@ -1,6 +1,8 @@
 """Tables, charts, sliders and marks."""
 
+import ipywidgets
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from sympy import Rational
 
 import simplexwidget as sw
@@ -48,11 +50,20 @@ def test_a_table_takes_checks_and_leaves_gaps():
 def test_a_slider_follows_its_handle_and_shows_an_error():
     made = slider(lambda x: print(6 // x), "x", [0, 2, 3], start=2)
     handle, output = made.children
-    assert made._repr_mimebundle_()[0]["text/plain"] == "3"
+    assert repr(made) == "3"
     handle.index = 2
     assert repr(made) == "2"
     handle.index = 0
     assert output.outputs[0]["text"].startswith("ZeroDivisionError")
+
+
+@pytest.mark.xfail(
+    ipywidgets.__version__.startswith("7."), reason="a slider has no fallback there", strict=True
+)
+def test_a_slider_leaves_its_first_output_beside_the_widget():
+    data, _ = DisplayFormatter().format(slider(lambda x: print(6 // x), "x", [2, 3]))
+    assert data["text/plain"] == "3"
+    assert "application/vnd.jupyter.widget-view+json" in data
 
 
 def test_a_region_keeps_to_the_problem_s_bounds(capsys):

@@ -186,6 +186,8 @@ def test_bounds_explains_its_symbols():
 
 def test_a_step_is_one_message(monkeypatch):
     explorer, sent = sw.Explorer(), []
+    # ipywidgets 7 sends nothing unless there is a kernel.
+    monkeypatch.setattr(type(explorer.comm), "kernel", True, raising=False)
     monkeypatch.setattr(explorer, "_send", lambda message, buffers=None: sent.append(message))
     act(explorer, "step")
     assert [sorted(message["state"]) for message in sent] == [["_html", "_overlays"]]

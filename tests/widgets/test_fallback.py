@@ -3,6 +3,7 @@ from base64 import b64decode
 from xml.etree import ElementTree
 
 import pytest
+from IPython.core.formatters import DisplayFormatter
 
 import simplexwidget as sw
 
@@ -16,3 +17,9 @@ def test_a_saved_drawing_is_a_well_formed_image(widget, label):
     images = re.findall(r'<img src="data:image/svg\+xml;base64,([^"]*)"', saved)
     files = [ElementTree.fromstring(b64decode(image)) for image in images]
     assert label in [text for file in files for text in file.itertext()]
+
+
+def test_ipython_is_given_the_fallback_beside_the_widget():
+    data, _ = DisplayFormatter().format(sw.Explorer())
+    assert set(data) == {"text/plain", "text/html", "application/vnd.jupyter.widget-view+json"}
+    assert "Run this cell to use the Explorer." in data["text/html"]
