@@ -16,6 +16,7 @@ HELPERS = {
     "text": "formats.to_text",
     "write": "formats.write",
     "static": "views.html.static",
+    "bounded": "views.html.bounded",
     "answer": "views.answer.answer_html",
     "dictionary": "views.dictionary.forms.dictionary_html",
     "history": "views.status.history_html",
@@ -44,7 +45,11 @@ def call(helper: str, *arguments: object) -> Any:
 
 def display(helper: str) -> Callable[[Any], str]:
     """A `_repr_html_` method that shows what the helper makes of the object."""
-    return lambda thing: str(call("static", call(helper, thing)))
+
+    def shown(thing: object) -> str:
+        return str(call("static", call("bounded", "Showing this", lambda: call(helper, thing))))
+
+    return shown
 
 
 def exports(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:

@@ -6,12 +6,14 @@ import numbers
 import re
 import unicodedata
 from decimal import Decimal
-from math import gcd
+from functools import lru_cache
+from math import gcd, sqrt
 from typing import Any
 
-from sympy import Expr, Float, Integer, Rational
+from sympy import ZZ, Expr, Float, Integer, Rational
 
 from ..errors import InputError
+from .effort import LONG, spend
 from .limits import MAX_DIGITS, MAX_EXPONENT
 
 ZERO = Integer(0)
@@ -59,8 +61,18 @@ def ratio(p: int, q: int = 1) -> Rational:
     """The Rational p/q. Unlike sympy's own, it prints however long it is."""
     if q == 1:
         return coprime_ratio(p, 1)
+    if q.bit_length() > LONG and p:
+        return _long_ratio(p, q)
     common = gcd(p, q) if q > 0 else -gcd(p, q)
     return coprime_ratio(p // common, q // common)
+
+
+@lru_cache(maxsize=256)
+def _long_ratio(p: int, q: int) -> Rational:
+    """Views ask for a dictionary's entry several times."""
+    spend(1, sqrt(p.bit_length() * q.bit_length()))
+    common = ZZ.gcd(ZZ(p), ZZ(q)) * (1 if q > 0 else -1)
+    return coprime_ratio(int(p // common), int(q // common))
 
 
 def coprime_ratio(p: int, q: int) -> Rational:
@@ -77,12 +89,20 @@ def coprime_ratio(p: int, q: int) -> Rational:
 
 def printable(number: Rational) -> Rational:
     """The result of sympy arithmetic, made safe to print at any length."""
-    return number if number.q < _SAFE and abs(number.p) < _SAFE else ratio(number.p, number.q)
+    if number.q < _SAFE and abs(number.p) < _SAFE:
+        return number
+    if isinstance(number, _Long):
+        return number
+    spend(2, number.q.bit_length())  # for the arithmetic that gave it
+    return coprime_ratio(number.p, number.q)
 
 
 def digits(n: int) -> str:
     """str(n), whatever Python's limit on that conversion."""
-    return str(n) if -_SAFE < n < _SAFE else format(Decimal(n), "f")
+    if abs(n) < _SAFE:
+        return str(n)
+    spend(1, n.bit_length())
+    return format(Decimal(n), "f") if ZZ.dtype is int else str(ZZ(n))
 
 
 def text(number: Rational) -> str:

@@ -15,7 +15,7 @@ from ..model.coerce import Bound, Row
 from ..model.names import counted, fresh, listed
 from ..model.numbers import ONE, ZERO
 from ..model.problem import LinearProgram
-from .html import button, glossed, linear, muted, name, note, number, table, tag
+from .html import bounded, button, glossed, linear, muted, name, note, number, table, tag
 from .parametric import subject
 from .problem import bound_html, summary
 
@@ -152,7 +152,12 @@ def _optimal(answer: Answer, plotting: Plotting | None) -> str:
     head += plotting.menu if plotting else ""
     if _is_large(lp) or answer.sensitivity is None:
         return head + _checked(lp, "duals and reduced_costs. Ranges are in its sensitivity")
-    report = answer.sensitivity
+    explained = partial(_explained, answer, answer.sensitivity, plotting)
+    return head + bounded("Writing out the proof and the ranges", explained)
+
+
+def _explained(answer: Answer, report: Sensitivity, plotting: Plotting | None) -> str:
+    lp = answer.problem
     under = plotting.under if plotting else {}
 
     def title(shown: str, part: str, k: int) -> str:
@@ -175,7 +180,7 @@ def _optimal(answer: Answer, plotting: Plotting | None) -> str:
         "While one right-hand side stays in its range, its shadow price holds."
     )
     sensitivity = _section("Prices and ranges", tables, explained, _notices(report))
-    return head + _no_better(answer) + sensitivity
+    return _no_better(answer) + sensitivity
 
 
 def _no_better(answer: Answer) -> str:
@@ -312,7 +317,9 @@ def _infeasible(answer: Answer) -> str:
         _addition(lp, lines, "≤", "0"),
         _sentence("Every variable cancels, and what is left is false."),
     )
-    return head + proof + _fewer(answer, count) + assumed
+    return (
+        head + proof + bounded("Looking for fewer rows", partial(_fewer, answer, count)) + assumed
+    )
 
 
 def _fewer(answer: Answer, count: int) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from functools import lru_cache
 from hashlib import sha256
@@ -13,6 +13,7 @@ from unicodedata import east_asian_width
 from sympy import Rational
 
 from ..model.big_m import WithM
+from ..model.effort import ALLOWANCE, LONG, Overrun, allowance, spend
 from ..model.numbers import decimal, digits, pretty
 from .assets import rules_for
 
@@ -22,6 +23,10 @@ ROOT = "sw tex2jax_ignore mathjax_ignore"
 MOST_DIGITS = 16
 """Longer numerators and denominators are shown as ≈ a decimal, with the exact value on hover."""
 
+MOST_HOVERED = 2_000
+"""Longer ones are rounded on hover too."""
+
+_TOO_LONG = 10**MOST_HOVERED
 _SYMBOL = re.compile(r"([A-Za-zξζ])([0-9]*|_(?!bar$)[A-Za-z0-9_]{1,12}?)('*)([+-]?)(_bar)?")
 
 
@@ -51,7 +56,14 @@ def tag(element: str, content: str = "", /, **values: object) -> str:
 def approximate(value: Rational, figures: int = 6) -> str:
     """A rounded decimal for display, of any size: '1.23457', '1.2e+400'."""
     context = Context(prec=figures, Emax=MAX_EMAX, Emin=MIN_EMIN)
-    rounded = context.divide(Decimal(value.p), Decimal(value.q)).normalize(context)
+    p, q, shift = abs(value.p), value.q, 0
+    if max(p, q).bit_length() > LONG:  # only the first digits count, and whether any follow
+        shift = (p.bit_length() - q.bit_length()) * 30103 // 100000 - figures - 5
+        spend(0.1, max(p, q).bit_length())
+        p, rest = divmod(p * 10 ** max(0, -shift), q * 10 ** max(0, shift))
+        p, q = 10 * p + bool(rest), 10
+    rounded = context.divide(Decimal(-p if value.p < 0 else p), Decimal(q))
+    rounded = rounded.scaleb(shift, context).normalize(context)
     return format(rounded, "f" if -5 < rounded.adjusted() < figures else "e").replace("-", "−")
 
 
@@ -60,10 +72,17 @@ def short(value: Rational, most: int = MOST_DIGITS) -> str:
     return pretty(value) if max(abs(value.p), value.q) < 10**most else f"≈{approximate(value)}"
 
 
+def _in_full(value: Rational) -> str:
+    """What to show on hover."""
+    if max(abs(value.p), value.q) < _TOO_LONG:
+        return pretty(value)
+    return f"{approximate(value, 40)}, rounded: the exact number has over {MOST_HOVERED:,} digits"
+
+
 def number(value: Rational, most: int = MOST_DIGITS) -> str:
     """A number with a stacked fraction. Without CSS, and when copied, it reads 3/4."""
     if max(abs(value.p), value.q) >= 10**most:
-        return tag("abbr", short(value, most), title=pretty(value))
+        return tag("abbr", short(value, most), title=_in_full(value))
     if value.q == 1:
         return pretty(value)
     stack = f"<span>{digits(abs(value.p))}</span><small>/</small><span>{digits(value.q)}</span>"
@@ -87,7 +106,7 @@ def styled(value: Rational, decimals: bool, gloss: bool = False) -> str:
 
         return tag("span", value.written(size), class_="sw-with-m")
     if decimals and value.q > 1 and len(shown := decimal(value)) <= MOST_DIGITS:
-        return tag("span", shown, title=pretty(value)) if shown.endswith("…") else shown
+        return tag("span", shown, title=_in_full(value)) if shown.endswith("…") else shown
     return glossed(value) if gloss else number(value)
 
 
@@ -131,7 +150,11 @@ def prose(text: str, names: Iterable[str] = ()) -> str:
         if word in known and is_symbol(word) and word not in ("a", "A", "I"):
             return name(word)
         if word.isdigit() and len(word) > 3 * MOST_DIGITS:
-            return tag("abbr", f"{word[:8]}…({len(word):,} digits)", title=word)
+            return tag(
+                "abbr",
+                f"{word[:8]}…({len(word):,} digits)",
+                title=word[:MOST_HOVERED] + "…" * (len(word) > MOST_HOVERED),
+            )
         return escape(word)
 
     return re.sub(r"\w+'*[+-]?(?:_bar)?|\W", typeset, text)
@@ -159,6 +182,20 @@ def linear(terms: Iterable[tuple[Rational, str]], constant: Rational = 0) -> str
 def note(content: str, kind: str = "info") -> str:
     """A boxed remark around HTML. The kinds info, good, warn and bad each have a symbol."""
     return tag("div", f"<div>{content}</div>", class_=f"sw-note sw-{kind}")
+
+
+def too_much(what: str) -> str:
+    """Plain text on work that was given up."""
+    return f"{what} would keep the page waiting: the problem is too large, or its numbers too long."
+
+
+def bounded(what: str, render: Callable[[], str], units: float = ALLOWANCE) -> str:
+    """Some HTML or, if it takes more than the allowance, a note that says so."""
+    try:
+        with allowance(units):
+            return render()
+    except Overrun:
+        return note(too_much(what), "warn")
 
 
 def table(head: Iterable[str], rows: Iterable[Iterable[str]]) -> str:

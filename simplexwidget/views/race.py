@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from html import escape
-from math import cos, radians, sin
+from math import cos, inf, radians, sin
 from typing import NamedTuple
 
 from sympy import Rational
 
 from ..engine.pivoting.rules import Rule
+from ..engine.run.pivot_log import PivotLog
 from ..engine.run.position import Position
 from ..engine.run.simplex import Simplex
 from ..errors import InputError, PivotError
 from ..model.numbers import ratio
+from ..model.problem import LinearProgram
 from . import html
 from .polytope import palette
 from .polytope.scene import Path, Scene, ray_of
@@ -71,11 +73,9 @@ class Lane:
 
     def __init__(self, label: str, rule: Rule, style: Style, like: Position, most: int) -> None:
         self.label, self.rule, self.style, self._most = label, rule, style, most
-        setting = like.setting
-        first = Position.first(
-            like.problem, like.origin, like.style, "bland", setting.order, setting.seed
-        )
-        self.run = Simplex(like.problem, "bland", seed=0).take(first)
+        start = like.log.first
+        first = Position(start, like.setting, PivotLog(start)).under(rule="bland")
+        self.run = Simplex(LinearProgram([], [], []), "bland", seed=0).take(first)
         self.trail = Trail()
         self.samples = [(0, self.run.objective)]
         """The objective at evenly spaced positions."""
@@ -89,12 +89,12 @@ class Lane:
     def length(self) -> int:
         return self.run.pivots
 
-    def advance(self) -> None:
+    def advance(self, seconds: float = inf) -> None:
         """Make the next few pivots."""
         run = self.run
         due = self._stride - run.pivots % self._stride
         try:
-            run.work(min(due, _BATCH, self._most - run.pivots))
+            run.work(min(due, _BATCH, self._most - run.pivots), seconds)
         except PivotError as error:
             self.status, self.error = "failed", str(error)
         else:

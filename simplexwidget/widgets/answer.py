@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from time import monotonic
+from typing import ClassVar
 
 from ..engine.answers.answer import Answer
 from ..engine.answers.parametric import Curve
 from ..engine.answers.solve import solve
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..model.names import counted
+from ..model.problem import LinearProgram
 from ..views import html
 from ..views.answer import Plotting, answer_html
 from ..views.parametric import curve_html, subject
@@ -24,6 +27,9 @@ MOST_PIECES = 500
 class AnswerPanel(Panel):
     """Shows the run's own answer once it has one, and until then that of `solve`."""
 
+    allowances: ClassVar = {"solve": 20 * ALLOWANCE}
+    _dear: object = None
+    """The problem or the curve that could not be worked out within the allowance."""
     _solved: Answer | None = None
     _own: tuple[object, Answer | None] = None, None
     _chosen = _place = ""
@@ -40,9 +46,12 @@ class AnswerPanel(Panel):
 
     def _work(self, steps: Iterator[None], curve: Curve) -> bool:
         deadline = monotonic() + SLICE
-        for _ in steps:
-            if monotonic() > deadline or len(curve.pieces) > MOST_PIECES:
-                return len(curve.pieces) <= MOST_PIECES
+        try:
+            for _ in steps:
+                if monotonic() > deadline or len(curve.pieces) > MOST_PIECES:
+                    return len(curve.pieces) <= MOST_PIECES
+        except Overrun:
+            self._dear = curve
         return False
 
     def _plot(self, answer: Answer) -> str:
@@ -51,6 +60,8 @@ class AnswerPanel(Panel):
             self._curve = curve = Curve(answer, part, k)
             steps = curve.work()
             self._loop("plot", lambda: self._work(steps, curve))
+        if self._dear is curve:
+            raise Overrun
         if self._motion:
             return html.muted(f"Working: {counted(len(curve.pieces), 'piece')} so far.")
         if len(curve.pieces) > MOST_PIECES:
@@ -69,24 +80,36 @@ class AnswerPanel(Panel):
             self.stop()
         plot = {}
         if self._chosen:
-            plot[self._place] = html.tag("div", self._plot(answer), class_="sw-plotted")
+            drawn = self._within_allowance(
+                "The plot", (answer, self._chosen), lambda: self._plot(answer)
+            )
+            plot[self._place] = html.tag("div", drawn, class_="sw-plotted")
         menu = html.select("plot", options, self._chosen)
         menu = html.tag("label", f"Plot the optimum against {menu}", class_="sw-what-if")
         under = {place: html.tag("div", plot.get(place, "")) for place in ("", "b", "c")}
         return Plotting(menu + under[""], under)
+
+    def _apart(self, lp: LinearProgram) -> Answer | None:
+        """The answer of `solve`, if it is known or cheap."""
+        if self._solved is None or self._solved.problem is not lp:
+            if len(lp.b) * len(lp.c) > MOST_CELLS or self._dear is lp:
+                return None
+            try:
+                with allowance(ALLOWANCE / 2):
+                    self._solved = solve(lp)
+            except Overrun:
+                self._dear = lp
+                return None
+        return self._solved
 
     def render(self) -> str:
         here, lead = self.simplex.position, ""
         if self._own[0] is not here:
             self._own = here, here.answer
         if (answer := self._own[1]) is None:
-            lp = here.problem
-            if self._solved is None or self._solved.problem is not lp:
-                if len(lp.b) * len(lp.c) > MOST_CELLS:
-                    told = "The run has not ended. A large problem may take some seconds."
-                    return html.bar(html.button("Solve it now", "solve"), html.muted(told))
-                self._solved = solve(lp)
-            answer = self._solved
+            if (answer := self._apart(here.problem)) is None:
+                told = "The run has not ended. A large problem may take some seconds."
+                return html.bar(html.button("Solve it now", "solve"), html.muted(told))
             lead = html.muted("The run has not ended, so this answer was found apart from it.")
         return lead + self._shown(answer)
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from html import escape
+from math import inf
 
+from ..model.effort import allowance
 from ..model.names import listed
 from ..theory.budget import Job, Meter, Work
 from ..theory.linear_algebra import System
@@ -17,6 +19,11 @@ SLICE = 0.04
 
 BITS = 400
 """A dictionary's entry that may be longer than this counts as several."""
+
+
+def _advance(job: Job) -> None:
+    with allowance(inf):  # a job has its budget, and could not go on after an overrun
+        job.advance(SLICE)
 
 
 class WorkingPanel(Panel):
@@ -47,14 +54,14 @@ class WorkingPanel(Panel):
     def _start(self, name: str, work: Work[None]) -> None:
         """Do a first slice at once, so that short work never shows as waiting."""
         self._jobs[name] = job = Job(work)
-        job.advance(SLICE)
+        _advance(job)
 
     def _waiting(self) -> list[Job]:
         return [job for job in self._jobs.values() if not job.done]
 
     def _work(self) -> None:
         for job in self._waiting()[-1:]:
-            job.advance(SLICE)
+            _advance(job)
 
     def _too_large(self) -> str:
         """A note that the problem is turned down, if it is."""

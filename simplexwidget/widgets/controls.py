@@ -75,10 +75,9 @@ class ControlsPanel(Panel):
             line = f"Running: {counted(here.pivots, 'pivot')} so far"
         elif self.practice:
             line = f"Practice: {counted(here.pivots, 'pivot')} made"
-        status = status_html(here, line)
-        return controls_html(
-            here.pivots, here.recorded, here.running, motion, status, self.practice
-        )
+        status = self._within_allowance("The status", here, lambda: status_html(here, line))
+        running = self._given_up.get("The status") is here or here.running
+        return controls_html(here.pivots, here.recorded, running, motion, status, self.practice)
 
     def fallback(self) -> str:
         return status_html(self.simplex.position)
@@ -89,7 +88,7 @@ class ControlsPanel(Panel):
     on_pause = on_stop
 
     def on_back(self) -> None:
-        self.simplex.goto(max(0, self.simplex.pivots - 1))
+        self.on_goto(str(max(0, self.simplex.pivots - 1)))
 
     def on_step(self) -> None:
         self.simplex.step()
@@ -99,7 +98,17 @@ class ControlsPanel(Panel):
         self.simplex.reset()
 
     def on_goto(self, value: str) -> None:
-        self.simplex.goto(min(int(value), self.simplex.position.recorded))
+        """Where pivots are dear, those from the nearest known state are repeated in slices."""
+        here = self.simplex.position
+        target = min(int(value), here.recorded)
+
+        def frame() -> bool:
+            if there := here.log.approach(target, SLICE):
+                self.simplex.goto(target)
+            self._expected = self._place()
+            return not there
+
+        self._loop("run", frame)
 
     def on_run(self) -> None:
         run, end = self.simplex, self.simplex.pivots + MOST_PIVOTS

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from html import escape
+from math import inf
 from typing import Any
 
 from .. import formats
@@ -15,6 +16,7 @@ from ..formats.run_json import RunRecord
 from ..integer.methods import search_of
 from ..model.draft import Draft
 from ..model.editing import as_edit_of
+from ..model.effort import Overrun, allowance
 from ..model.problem import LinearProgram
 from ..views import html
 from ..views.editor import Grid
@@ -189,8 +191,9 @@ class EditorPanel(FilePanel):
         try:
             with self._hearing():
                 self._commit(as_edit_of(self._now.problem, formats.parse(value)), text=value)
-        except InputError as error:
-            self._commit(None, text=value, fault=str(error))
+        except (InputError, Overrun) as error:
+            with allowance(inf):
+                self._commit(None, text=value, fault=str(error) or html.too_much("Reading this"))
 
     def on_mode(self, value: str) -> None:
         self._as_text = value == "text"

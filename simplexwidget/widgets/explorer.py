@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from html import escape
 
 from .. import upward
@@ -90,7 +90,7 @@ class ExplorerPanel(EditingPanel):
         """Once for each problem."""
         if (lp := self.simplex.problem) is not self._surveyed:
             self._surveyed, self._is_flow, self._has_dual = lp, is_flow(lp), has_flat_dual(lp)
-            self._problem = problem_html(lp, live=True)
+            self._problem = html.bounded("Writing it out", lambda: problem_html(lp, live=True))
 
     def _stated(self) -> str:
         size, classes = max(self.simplex.problem.shape), "sw-stated"
@@ -140,12 +140,18 @@ class ExplorerPanel(EditingPanel):
         # With the alert, so that the page puts a menu back when a choice is refused.
         return "".join(parts) + html.tag("template", data_alert=self.alert)
 
+    def _part(self, what: str, render: Callable[[], str], choice: str = "") -> str:
+        """Each has an allowance of its own, so that one too dear leaves the others in sight."""
+        shown = self.integer.subject() if self._searching() else self.simplex.position
+        return self._within_allowance(what, (shown, choice, self.practice), render)
+
     def _figure(self) -> str:
         kinds = {"graph": "Graph", "region": "Region"}
         chosen = "graph" if self._shows_graph() else "region"
         switch = html.select("picture", kinds, chosen, aria_label="Picture")
         switch *= self._is_flow and not self._searching()
-        content = self._graph.figure(switch) if chosen == "graph" else self._region.render(switch)
+        draw = self._graph.figure if chosen == "graph" else self._region.render
+        content = self._part("The picture", lambda: draw(switch), chosen)
         role = "tabpanel" if self._tab == "Picture" else "group"
         hidden = self.width < NARROW and self._tab != "Picture"
         return html.tag(
@@ -164,11 +170,11 @@ class ExplorerPanel(EditingPanel):
         panel.width = self._pane_width
         drawn = isinstance(scene, Scene) and bool(scene.region.corners or scene.region.empty)
         self._dictionary.linked = self._exercise.linked = drawn or self._shows_graph()
+        content, render = "", self._editor.sheet if panel is self._editor else panel.render
         if self._tab == "Dictionary":
             content = self._stated() + html.tag("div", self._picker.offer())
-            content += panel.render() if self.practice else self._dictionary.algebra()
-        else:
-            content = self._editor.sheet() if panel is self._editor else panel.render()
+            render = panel.render if self.practice else self._dictionary.algebra
+        content += self._part("This tab", render, self._tab)
         state = {"role": "tabpanel", "aria_label": self._tab, "tabindex": 0}
         # Under a new key, the pane is scrolled to its start.
         key = (
@@ -203,9 +209,10 @@ class ExplorerPanel(EditingPanel):
         self._beside = self._beside if self._tab == "Picture" else self._tab
         self._region.searching = self.integer if self._searching() else None
         controls = self.integer.controls() if self._searching() else self._controls.render()
+        sentence = self._part("The last pivot's story", self._sentence)
         tabs = html.tabs("tab", titles, self._tab)
         body = tabs + self._figure() + self._pane()
-        foot = html.tag("div", self.alert, role="alert") + html.tag("div", self._sentence())
+        foot = html.tag("div", self.alert, role="alert") + html.tag("div", sentence)
         layout = "sw-frame" + " sw-narrow" * (self.width < NARROW)
         content = _HEAD + controls + html.tag("div", body, class_="sw-body")
         return html.tag(

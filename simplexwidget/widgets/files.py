@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from html import escape
+from math import inf
+from typing import ClassVar
 
 from .. import formats
 from ..engine.run.saving import to_record
@@ -33,6 +35,8 @@ _ANSWERS = {
 class FilePanel(EditingPanel):
     """A subclass shows `_file_tools` and `_file_notes`, and says in `_open` what a file does."""
 
+    allowances: ClassVar = dict.fromkeys(("upload", "settle", "download"), inf)
+    """What was saved must open, and what is on show must save, however long that takes."""
     keeps_integers = False
     """Whether a search is offered beside it, so that no warning of the relaxation is needed."""
     _download = "problem.txt"

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import ClassVar, NamedTuple, TypeAlias
 
 from ..engine.run.simplex import Simplex
 from ..formats import parse
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..model.instances import kitahara_mizuno
 from ..model.problem import LinearProgram
 from ..model.style import StyleLike
+from ..views import html
 
 Source: TypeAlias = Simplex | LinearProgram | str | None
 Reply: TypeAlias = tuple[dict[str, object], list[bytes]]
@@ -49,6 +51,8 @@ class Panel:
     width = 840
     alert = ""
     """What went wrong with the last action, as HTML."""
+    allowances: ClassVar[Mapping[str, float]] = {}
+    """For the actions that may work for longer than usual."""
     parts: Sequence[Panel] = ()
     ticket: Ticket | None = None
     _motion: str | None = None
@@ -56,6 +60,7 @@ class Panel:
 
     def __init__(self, run: Source = None) -> None:
         self.simplex = engine(run)
+        self._given_up: dict[str, object] = {}
 
     def render(self) -> str:
         raise NotImplementedError
@@ -87,6 +92,18 @@ class Panel:
 
     def on_resize(self, value: int, **boxes: Sequence[int]) -> None:
         self.width = int(value)
+
+    def _within_allowance(
+        self, what: str, subject: object, render: Callable[[], str], units: float = ALLOWANCE
+    ) -> str:
+        """A part of the page, or a note if it is too much work. That is found out once."""
+        if self._given_up.get(what, self) != subject:
+            try:
+                with allowance(units):
+                    return render()
+            except Overrun:
+                self._given_up[what] = subject
+        return html.note(html.too_much(what), "warn")
 
     def _later(self, work: Callable[[], None], delay: int = 0) -> None:
         """Have the page call `work`, in place of any work still waiting.

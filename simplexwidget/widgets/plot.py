@@ -7,6 +7,7 @@ import json
 from collections.abc import Callable
 from functools import cache
 
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..views import html
 from ..views.assets import plotly_js
 from ..views.polytope.canvas import Json
@@ -48,10 +49,13 @@ class PlotPanel(Panel):
     def _stage(self, subject: object, make: Callable[[], Scene | str]) -> Scene | str:
         """Set the scene up, once for each subject."""
         if self._staged != subject:
-            self.scene, self._staged = make(), subject
-            self._base = (
-                "" if isinstance(self.scene, str) else _packed(self._dress(self.scene.base()))
-            )
+            try:
+                with allowance(ALLOWANCE / 2):
+                    scene = make()
+                    base = "" if isinstance(scene, str) else _packed(self._dress(scene.base()))
+            except Overrun:
+                scene, base = html.too_much("The picture"), ""
+            self.scene, self._base, self._staged = scene, base, subject
         return self.scene
 
     def _dress(self, figure: Json) -> Json:

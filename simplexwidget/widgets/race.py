@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from html import escape
 from itertools import count
 from math import inf
 from numbers import Integral
@@ -12,6 +13,7 @@ from ..engine.pivoting.own_rule import RuleFunction
 from ..engine.pivoting.rules import RULES, Rule
 from ..engine.pivoting.settings import as_rule
 from ..errors import InputError
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..model.names import checked_name, fresh
 from ..model.numbers import quoted
 from ..views import html
@@ -96,7 +98,13 @@ class RacePanel(PlotPanel):
         """Pivot for a while, and say whether there is more to do."""
         deadline = monotonic() + seconds
         while (lanes := self._unfinished()) and monotonic() < deadline:
-            min(lanes, key=lambda lane: lane.length).advance()
+            lane = min(lanes, key=lambda lane: lane.length)
+            try:
+                with allowance(ALLOWANCE if seconds < inf else inf):
+                    lane.advance(deadline - monotonic())
+            except Overrun:
+                self.alert = html.note(escape(html.too_much(f"A pivot of {lane.label}")), "warn")
+                return False
         return bool(lanes)
 
     def _place(self) -> tuple[int, int]:
@@ -133,7 +141,9 @@ class RacePanel(PlotPanel):
         lanes, racing = self._lanes, set(self._rules.values())
         others = {key: rule.title for key, rule in RULES.items() if rule not in racing}
         menu = html.select("add", {"": "Add a rule…"} | others, "", aria_label="Add a rule")
-        picture = self._picture(position)
+        picture = self._within_allowance(
+            "The picture", (lanes, position), lambda: self._picture(position)
+        )
         return (
             html.heading("Race of pivot rules", menu * (bool(others) and len(lanes) < MOST_LANES))
             + self._controls(position, last)

@@ -8,6 +8,7 @@ from sympy import Rational
 
 from ..errors import InputError, LimitError
 from ..model.draft import Cell, place
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..model.numbers import ONE
 from ..model.problem import LinearProgram
 from ..model.snapping import simple_step, stepped
@@ -40,10 +41,11 @@ def _extremes(lp: LinearProgram) -> str:
     if not drawable(lp):
         return ""
     try:
-        least, greatest = entry_range(lp, budget=BUDGET)
+        with allowance(ALLOWANCE / 10):
+            least, greatest = entry_range(lp, budget=BUDGET)
     except InputError:
         return "no δ or γ"
-    except LimitError:
+    except (LimitError, Overrun):
         return ""
     return f"δ = {html.number(least)}, γ = {html.number(greatest)}"
 

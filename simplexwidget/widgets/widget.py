@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 from importlib.util import find_spec
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..engine.run.simplex import Simplex
 from ..errors import InputError, LimitError, PivotError
+from ..model.effort import ALLOWANCE, Overrun, allowance
 from ..views import html
 from ..views.assets import script, stylesheet
 from ..views.fallback import fallback_html
@@ -19,6 +21,8 @@ if TYPE_CHECKING or find_spec("anywidget"):
     from .in_jupyter import Model
 else:
     from .in_browser import Model
+
+_GIVEN_UP = f"{html.too_much('That')} In a cell, the run's methods and sw.solve have no such limit."
 
 _PARTS = "panel", "frame", "link", "grid", "scrub", "files", "picture"
 """Files in static/. Each defines a function of its own name, which sets up one view."""
@@ -53,7 +57,7 @@ class Widget(Model):
         self.simplex.observe(self._observe)
 
     def _refresh(self) -> None:
-        markup, plots = self._panel.page(), self._panel.plots()
+        markup, plots = html.bounded("Showing this", self._panel.page), self._panel.plots()
         waiting = (part.ticket for part in self._panel.family())
         with self.hold_sync():
             self._html, self._pieces = markup, self._panel.pieces()
@@ -73,7 +77,7 @@ class Widget(Model):
 
     def _observe(self, run: Simplex) -> None:
         self._panel.alert = ""
-        with self._showing_faults():
+        with self._showing_faults(), allowance(inf):  # not that of another widget's click
             for part in self._panel.family():
                 part.follow()
             if not self._handling:
@@ -83,20 +87,28 @@ class Widget(Model):
         arguments: dict[str, Any] = message | ({"data": bytes(buffers[0])} if buffers else {})
         with self.simplex.hold(), self.hold_sync(), self._showing_faults():
             self._heard = arguments.pop("frame", self._heard)
+            before = self.simplex.position
             try:
                 self._handling = True
-                self._act(**arguments)
+                with allowance(self._allowance(arguments["action"])):
+                    self._act(**arguments)
             except (InputError, PivotError, LimitError) as error:
-                # Numbered, so that the page puts a menu back after the same refusal again.
-                self._refusals += 1
-                lead = "No pivot: " if isinstance(error, PivotError) else ""
-                told = html.prose(f"{lead}{error}", self.simplex.position.frame.names)
-                self._panel.alert = html.tag(
-                    "div", html.note(told, "bad"), data_refusal=self._refusals
-                )
+                self._refuse(f"{'No pivot: ' * isinstance(error, PivotError)}{error}")
+            except Overrun:
+                if self.simplex.position is before or arguments["action"] in ("run", "ticket"):
+                    self._refuse(_GIVEN_UP)
             finally:
                 self._handling = False
             self._refresh()
+
+    def _refuse(self, cause: str) -> None:
+        # Numbered, so that the page puts a menu back after the same refusal again.
+        self._refusals += 1
+        told = html.note(html.prose(cause, self.simplex.position.frame.names), "bad")
+        self._panel.alert = html.tag("div", told, data_refusal=self._refusals)
+
+    def _allowance(self, action: str) -> float:
+        return max(part.allowances.get(action, 2 * ALLOWANCE) for part in self._panel.family())
 
     def _act(self, action: str, **arguments: Any) -> None:
         family = list(self._panel.family())
@@ -126,6 +138,6 @@ class Widget(Model):
         bundle = super()._repr_mimebundle_(**kwargs)
         if (data := bundle[0] if isinstance(bundle, tuple) else bundle) is not None:
             advice = html.muted(f"Run this cell to use the {type(self).__name__}.")
-            markup = fallback_html(self._panel.fallback() + advice)
+            markup = fallback_html(html.bounded("Showing this", self._panel.fallback) + advice)
             data.update({"text/plain": repr(self), "text/html": markup})
         return bundle

@@ -28,7 +28,9 @@ def settled(widget):
 
 def counting(monkeypatch, module, name):
     calls, real = [], getattr(module, name)
-    monkeypatch.setattr(module, name, lambda *args: calls.append(1) or real(*args))
+    monkeypatch.setattr(
+        module, name, lambda *args, **options: calls.append(1) or real(*args, **options)
+    )
     return calls
 
 

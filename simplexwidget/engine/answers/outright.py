@@ -69,7 +69,7 @@ def short_cut(lp: LinearProgram, method: str) -> Revised | None:
         basis := Revised(program, candidate)
     ).is_only_optimum():
         return basis
-    return rough_end(lp, program, method) if bits > 4 * _places_for(lp) else None
+    return rough_end(lp, program, method) if bits > 6 * _places_for(lp) else None
 
 
 def _length(row: Row) -> int:

@@ -12,6 +12,7 @@ from sympy import QQ
 
 from ...errors import InputError
 from ...model.coerce import Bound
+from ...model.effort import spend
 from ...model.numbers import rational
 from ...model.problem import LinearProgram
 
@@ -122,13 +123,21 @@ def _dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
     return sum((a * b for a, b in zip(left, right, strict=True) if b), _Q(0))
 
 
+def _pay(lp: LinearProgram, vector: Sequence[Any]) -> None:
+    lengths = [a.denominator.bit_length() for a in vector if a]
+    share = len(lengths) / max(1, len(vector))
+    spend(2 * share * sum(map(len, lp.sparse_rows)), max(lengths, default=0))
+
+
 def _activities(lp: LinearProgram, x: Sequence[Any]) -> list[Any]:
     """A x"""
+    _pay(lp, x)
     return [sum((_Q(a.p, a.q) * x[j] for j, a in row if x[j]), _Q(0)) for row in lp.sparse_rows]
 
 
 def _combined(lp: LinearProgram, y: Sequence[Any]) -> list[Any]:
     """Aᵀ y"""
+    _pay(lp, y)
     total = [_Q(0)] * len(lp.c)
     for row, weight in zip(lp.sparse_rows, y, strict=True):
         if weight:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from math import lcm
+from math import lcm, prod
 
 from ...errors import InputError
 from ...model.limits import MAX_TABLEAU
@@ -66,6 +66,18 @@ def _row_scales(frame: Frame, columns: int) -> list[int]:
     return scales
 
 
+def _share_factors(scales: list[int]) -> bool:
+    """Whether their least common multiple is much shorter than their product."""
+    return sum(d.bit_length() - 1 for d in scales) > 2 * lcm(*set(scales)).bit_length()
+
+
+def _by_variable(frame: Frame, scales: list[int]) -> dict[int, int]:
+    """The rows' factors, for the variables that belong to one row."""
+    own = {frame.n + i: d for i, d in enumerate(scales)}
+    own |= {v: d for (v, _), d in zip(frame.logicals, scales, strict=True)}
+    return own | {upper.complement: own.get(upper.variable, 1) for upper in frame.form.uppers}
+
+
 def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
     """The tableau whose basis is a ±unit column in each row.
 
@@ -78,7 +90,7 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
     column = {v: s for s, v in enumerate(nonbasis)}
     rows: list[list[int]] = []
     denominators: list[int] = []
-    determinant, place = 1, {v: i for i, v in enumerate(basis)}
+    place = {v: i for i, v in enumerate(basis)}
     for entries, b, (basic, sign) in zip(form.rows, form.b, units, strict=False):
         bounded = entries[0][0] if len(rows) >= len(frame.problem.b) else None
         if bounded in place:  # the bound on a ranged row's slack, which is basic itself
@@ -86,7 +98,6 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
             row[-1] += d * b.p * frame.rhs_scale // b.q
         else:
             d = scales[len(rows)]
-            determinant *= d
             row = [0] * len(nonbasis) + [sign * d * b.p * frame.rhs_scale // b.q]
             for v, a in entries:
                 if v != basic:
@@ -94,7 +105,11 @@ def unit_basis(frame: Frame, units: list[tuple[int, int]]) -> Tableau:
         rows.append(row)
         denominators.append(d)
     rows.append([-form.c[v].p * frame.cost_scale // form.c[v].q for v in nonbasis] + [0])
-    t = Tableau(rows, [*denominators, 1], determinant, basis, nonbasis)
+    t = Tableau(rows, [*denominators, 1], 1, basis, nonbasis)
+    if _share_factors(scales):
+        t.determinant, t.scales = lcm(*set(scales)), _by_variable(frame, scales)
+    else:
+        t.determinant = prod(scales)
     return t if frame.origin.places is None else RoughTableau(t, frame, frame.origin.places)
 
 

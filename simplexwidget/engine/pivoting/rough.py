@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from sympy import ZZ
+
+from ...model.effort import LONG, spend
 from .frame import Frame
 from .rules import Rule, Setting, SteepestEdge
 from .state import State
 from .tableau import Tableau
-
-_GUARD = 64
-"""Binary places beyond the trusted ones, which take up the rounding errors."""
 
 
 class RoughTableau(Tableau):
@@ -23,14 +23,16 @@ class RoughTableau(Tableau):
     __slots__ = ("_frame", "_noise", "_places")
 
     def __init__(self, exact: Tableau, frame: Frame, places: int) -> None:
-        self._frame, self._places = frame, places + _GUARD
-        self._noise, one = 1 << _GUARD, 1 << self._places
+        guard = 2 * places // 3  # further places, which take up the rounding errors
+        self._frame, self._places = frame, places + guard
+        self._noise, one = 1 << guard, (ZZ(1) if places > LONG else 1) << self._places
         pairs = zip(exact.rows, exact.denominators, strict=True)
         rows = [[a * one // d for a in row] for row, d in pairs]
         super().__init__(rows, [one] * len(rows), one, exact.basis, exact.nonbasis)
 
     def pivot(self, r: int, s: int) -> None:
         rows, places = self.rows, self._places
+        spend(len(rows) * len(rows[r]), places)
         p, rows[r][s] = rows[r][s], self.determinant
         rows[r] = source = [(a << places) // p for a in rows[r]]
         for i, row in enumerate(rows):

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ...model.big_m import over
+from ...model.effort import spend
 from ...model.names import counted, listed
 from ...model.stream import Stream
 from .dictionary import Dictionary
@@ -184,6 +185,7 @@ class SteepestEdge(Scoring):
     def score(self, state: State, v: int, rate: int) -> tuple[int, int]:
         """The squared slope, which needs no square root. Slacks count towards the length."""
         t = state.tableau
+        spend(len(t.nonbasis if state.dual else t.basis), t.determinant.bit_length())
         if state.dual:
             row = t.scaled(t.basis.index(v))
             edge = [a for k, a in zip(t.nonbasis, row, strict=False) if k < state.frame.n]

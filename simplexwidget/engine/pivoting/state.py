@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from sympy import Rational
 
 from ...model.big_m import WithM
+from ...model.effort import is_bounded, spend
 from ...model.numbers import ZERO, printable, ratio
 from .frame import Frame
 from .tableau import Tableau
@@ -144,6 +145,8 @@ class State:
     def ratios(self, pick: int) -> list[Quotient]:
         """The variables that limit the pick, each with its ratio times `ratio_scale`."""
         t = self.tableau
+        if is_bounded():
+            spend(len(t.nonbasis if self.dual else t.basis), t.determinant.bit_length())
         if self.dual:
             r = t.basis.index(pick)
             d, n = t.denominators[r], self.frame.n
@@ -170,7 +173,12 @@ class State:
 
     def unlimited(self) -> list[int]:
         """The candidates that nothing limits."""
-        return [v for v in self.rates() if not self.ratios(v)]
+        t, candidates = self.tableau, self.rates()
+        if self.dual:
+            return [v for v in candidates if not self.ratios(v)]
+        columns = zip(t.nonbasis, *t.rows[: len(t.basis)], strict=False)
+        rising = [v for v, *column in columns if v in candidates and max(column, default=0) <= 0]
+        return [v for v in rising if not (self.frame.upper and self.ratios(v))]
 
     def contradiction(self) -> list[int]:
         """Rows whose sum no nonnegative variables satisfy, if the run has ended in such."""

@@ -3,6 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import sqrt
+
+from sympy import ZZ
+
+from ...model.effort import LONG, is_bounded, spend
 
 
 @dataclass(slots=True)
@@ -16,6 +21,10 @@ class Tableau:
     A row that a pivot does not change keeps its old denominator. Scaled to `determinant`, which
     is |det B|, its entries are subdeterminants of the data: that is why every division is exact.
     Rows are replaced and never edited, so copies share them.
+
+    The data are cleared of fractions row by row, so every row's factor is in `determinant`. With
+    many such rows that alone makes the numbers long. Given `scales`, it holds the factor of a row
+    only while that row's slack is nonbasic, and one common multiple for all the others.
     """
 
     rows: list[list[int]]
@@ -23,30 +32,47 @@ class Tableau:
     determinant: int
     basis: list[int]
     nonbasis: list[int]
+    scales: dict[int, int] | None = None
+    """For each slack, its complement and each artificial variable, the factor of its row."""
 
     def copy(self) -> Tableau:
+        rows, denominators = self.rows[:], self.denominators[:]
         return Tableau(
-            self.rows[:], self.denominators[:], self.determinant, self.basis[:], self.nonbasis[:]
+            rows, denominators, self.determinant, self.basis[:], self.nonbasis[:], self.scales
         )
 
     def scaled(self, i: int) -> list[int]:
         """Row i over the common denominator `determinant`."""
         d, determinant = self.denominators[i], self.determinant
-        return self.rows[i] if d == determinant else [a * determinant // d for a in self.rows[i]]
+        if d == determinant:
+            return self.rows[i]
+        if determinant.bit_length() <= LONG:
+            return [a * determinant // d for a in self.rows[i]]
+        spend(len(self.rows[i]), sqrt(determinant.bit_length() * d.bit_length()))
+        factor = ZZ(determinant)
+        return [int(a * factor // d) for a in self.rows[i]]
 
     def pivot(self, r: int, s: int) -> None:
         """Exchange basis[r] and nonbasis[s]. The entry at (r, s) must not be zero."""
         rows, denominators = self.rows, self.denominators
         source, old = self.scaled(r), self.determinant
-        if source[s] < 0:
-            source, old = [-a for a in source], -old
-        p = source[s]
-        nonzero = None
+        if is_bounded():
+            self._pay(source, s)
+        joins, quits = 1 if source[s] > 0 else -1, 1
+        if self.scales:
+            joins *= self.scales.get(self.basis[r], 1)
+            quits = self.scales.get(self.nonbasis[s], 1)
+        if joins != 1:
+            source, old = [joins * a for a in source], joins * old
+        determinant = source[s] // quits
+        if long := determinant.bit_length() > LONG:
+            source, old = list(map(ZZ.dtype, source)), ZZ(old)
+        p, nonzero = source[s], None
         for i, row in enumerate(rows):
             f = row[s]
             if not f or i == r:
                 continue
-            d = denominators[i]
+            d = denominators[i] * quits
             if d == p:
                 if nonzero is None:
                     nonzero = [(j, a) for j, a in enumerate(source) if a]
@@ -55,13 +81,23 @@ class Tableau:
                     row[j] -= f * a // d
             else:
                 row = [(x * p - f * a) // d for x, a in zip(row, source, strict=True)]
-                denominators[i] = p
+                denominators[i] = determinant
             row[s] = -f * old // d
-            rows[i] = row
-        rows[r] = row = source[:]
+            rows[i] = list(map(int, row)) if long else row
+        row = source[:]
         row[s] = old
-        self.determinant = denominators[r] = p
+        rows[r] = [int(a // quits) for a in row] if long or quits != 1 else row
+        self.determinant = denominators[r] = determinant
         self.basis[r], self.nonbasis[s] = self.nonbasis[s], self.basis[r]
+
+    def _pay(self, source: list[int], s: int) -> None:
+        """For a pivot on this row. A row that keeps its denominator is changed only in part."""
+        changed = [d for row, d in zip(self.rows, self.denominators, strict=True) if row[s]]
+        kept = changed.count(abs(source[s]))
+        count = (len(changed) - kept) * len(source) + kept * (len(source) - source.count(0))
+        lengths = [a.bit_length() for a in source if a]
+        spend(count, sqrt(sum(lengths) / len(lengths) * max(changed).bit_length()))
+        spend(len(self.rows) + len(source))
 
     def complement_column(self, s: int, bound: int, complement: int) -> None:
         """Write the nonbasic variable of column s as bound − complement."""

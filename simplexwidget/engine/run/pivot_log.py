@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Mapping
 from copy import copy
 from itertools import filterfalse
+from time import monotonic
 
 from ..pivoting.frame import Frame
 from ..pivoting.pivot import make_pivot
@@ -98,10 +99,22 @@ class PivotLog:
         """Keep a state at hand. It must never change."""
         self._recent = dict([*self._recent.items(), (state.pivots, state)][-2 * RECENT :])
 
+    def _nearest(self, k: int) -> State:
+        known = [self._checkpoints.get(k - k % INTERVAL, self.first), *self._recent.values()]
+        return max((s for s in known if s.pivots <= k), key=lambda s: s.pivots)
+
+    def approach(self, k: int, seconds: float) -> bool:
+        """Work towards a state for some time, and say whether it is now at hand."""
+        deadline = monotonic() + seconds
+        while (reached := self._nearest(k).pivots) < k:
+            if monotonic() > deadline:
+                return False
+            self.state(reached + 1)
+        return True
+
     def state(self, k: int) -> State:
         """The state after k pivots, to be read only."""
-        known = [self._checkpoints.get(k - k % INTERVAL, self.first), *self._recent.values()]
-        state = max((s for s in known if s.pivots <= k), key=lambda s: s.pivots)
+        state = self._nearest(k)
         if state.pivots < k:
             state = state.copy()
         while state.pivots < k:

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from .program import NIL, Column, Number
+from ...model.effort import is_bounded
+from .program import NIL, Column, Number, pay
 
 
 class Step(NamedTuple):
@@ -64,6 +65,8 @@ def _pivot(rows: list[dict[int, Number]], holders: dict[int, set[int]], r: int, 
         holders[k].remove(r)
     pivot = rest.pop(j)
     multiples = []
+    if rest and holders[j] and is_bounded():
+        pay(len(rest) * len(holders[j]), pivot)
     for i in holders.pop(j):
         row = rows[i]
         multiple = row.pop(j) / pivot
@@ -98,6 +101,7 @@ class Factors(NamedTuple):
     def solve(self, column: Column) -> dict[int, Number]:
         """x with B x = column."""
         b = dict(column)
+        self._pay()
         for r, _, _, _, multiples in self.steps:
             if multiples and (value := b.get(r)):
                 for i, multiple in multiples:
@@ -120,6 +124,7 @@ class Factors(NamedTuple):
     def solve_transposed(self, costs: Mapping[int, Number]) -> dict[int, Number]:
         """y, by row, with Bᵀ y = costs."""
         c = dict(costs)
+        self._pay()
         for entering, leaving, pivot, rest in reversed(self.exchanges):
             value = c.pop(entering, NIL) - sum(a * c[k] for k, a in rest.items() if k in c)
             if value:
@@ -135,6 +140,13 @@ class Factors(NamedTuple):
                 if i in y:
                     y[r] = y.get(r, NIL) - multiple * y[i]
         return {i: value for i, value in y.items() if value}
+
+    def _pay(self) -> None:
+        """For one system. Its solution is about as long as the longest pivot."""
+        if is_bounded() and self.steps:
+            parts: list[Step | Exchange] = [*self.steps, *self.exchanges]
+            longest = max((part.pivot for part in parts), key=lambda a: a.denominator)
+            pay(sum(1 + 2 * len(part.rest) for part in parts), longest)
 
     def exchanged(self, entering: int, leaving: int, column: dict[int, Number]) -> Factors:
         """The factors after a pivot, given `solve` of the entering column."""

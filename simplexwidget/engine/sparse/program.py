@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from sympy import QQ, Rational
 
+from ...model.effort import spend
 from ...model.numbers import ZERO, coprime_ratio
 from ...model.problem import LinearProgram
 
@@ -69,6 +70,11 @@ def program_of(lp: LinearProgram) -> Program:
 def sign_of(lp: LinearProgram) -> int:
     """The user's objective is this times the one minimised here."""
     return 1 if lp.sense == "min" else -1
+
+
+def pay(count: int, number: Number) -> None:
+    """For so many sums of products of Numbers, about as long as this one."""
+    spend(4 * count, (number.numerator.bit_length() + number.denominator.bit_length()) / 2)
 
 
 def fast(numbers: Iterable[Rational]) -> list[Number]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from copy import copy
 
+from ...model.effort import is_bounded
 from .factors import Factors, eliminate
-from .program import NIL, UNIT, Candidate, Number, Program
+from .program import NIL, UNIT, Candidate, Number, Program, pay
 
 _EXCHANGES = 12
 """Pivots between eliminations. Exact columns are long numbers, so it pays to start afresh."""
@@ -130,6 +131,9 @@ class Revised:
     def _reduced(self, cost: list[Number], y: Mapping[int, Number]) -> dict[int, Number]:
         """cost − y·column for the nonbasic variables."""
         reduced = {}
+        if y and is_bounded():
+            entries = sum(i in y for column in self.program.columns for i, _ in column)
+            pay(entries, max(y.values(), key=lambda a: a.denominator))
         for j, column in enumerate(self.program.columns):
             if j not in self.basic:
                 value = cost[j]

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 from sympy import Rational
 
 from ...errors import LimitError
+from ..effort import spend
 from ..numbers import ratio
 
 Point: TypeAlias = tuple[Rational, ...]
@@ -32,6 +33,7 @@ class Generator(NamedTuple):
 
 
 def _combined(p: int, u: Vector, q: int, v: Vector) -> Vector:
+    spend(2 * len(u), max(p.bit_length(), q.bit_length()) + max(map(int.bit_length, u)))
     vector = [p * x + q * y for x, y in zip(u, v, strict=True)]
     common = gcd(*vector)
     return tuple(x // common for x in vector)
@@ -63,8 +65,10 @@ class Polyhedron:
 
     def cut(self, inequality: Sequence[Rational]) -> None:
         """Require a₀ + a₁x₁ + … >= 0."""
+        spend(len(inequality), max(a.q for a in inequality).bit_length())
         scale = lcm(*(a.q for a in inequality))
         a = [x.p * scale // x.q for x in inequality]
+        spend(len(a) * len(self.generators), max(map(int.bit_length, a)))
         self.cuts += 1
         bit = 1 << self.cuts
         values = [sum(map(mul, a, g.vector)) for g in self.generators]

@@ -8,12 +8,16 @@ from typing import NamedTuple
 from sympy import Matrix, Rational
 
 from ...errors import LimitError
+from ..effort import spend
 from ..numbers import ONE, ZERO, pretty, printable
 from ..problem import LinearProgram
 from .polyhedron import Point, Polyhedron, ring
 
 MOST_DIMENSIONS = 8
 """Beyond this the vertices are not looked for."""
+
+_SYMPY = 12
+"""A sum or a product of sympy's takes as long as so many of ints."""
 
 
 class Constraint(NamedTuple):
@@ -33,7 +37,13 @@ class Corner(NamedTuple):
     """The constraints that it is on, as bits."""
 
 
+def _length(numbers: Iterable[Rational]) -> int:
+    return max((a.p.bit_length() + a.q.bit_length() for a in numbers), default=0) // 2
+
+
 def evaluate(form: Point, point: Point) -> Rational:
+    spend(_SYMPY * len(form))
+    spend(2 * len(point), _length(point))
     terms = (a * x for a, x in zip(form[1:], point, strict=True) if a.p and x.p)
     return printable(sum(terms, form[0]))
 
@@ -92,6 +102,7 @@ class Region:
         order = sorted(range(n), key=lambda j: (names[j] not in basic, -j))
         solved: dict[int, dict[int, Rational]] = {}
         if equations := _equations(self.problem):
+            spend(len(equations) ** 2 * n, sum(map(_length, equations)))
             reduced, pivots = Matrix([[row[j] for j in [*order, n]] for row in equations]).rref()
             self.empty = n in pivots
             for i, k in enumerate(k for k in pivots if k < n):
@@ -107,6 +118,7 @@ class Region:
     def _form(self, terms: Iterable[tuple[int, Rational]], constant: Rational = ZERO) -> Point:
         total = [constant] + [ZERO] * len(self.names)
         for j, a in terms:
+            spend(4 * len(total), _length(self._forms[j]))
             for k, x in enumerate(self._forms[j]):
                 if x:
                     total[k] += a * x
@@ -183,8 +195,11 @@ class Region:
 
     def tight(self, point: Point) -> list[str]:
         """The constraints that hold with equality, leaving out those that do everywhere."""
-        met = (c.label for c in self.constraints if any(c.form[1:]) and not evaluate(c.form, point))
-        return list(dict.fromkeys(met))
+        if (bits := next((c.tight for c in self.corners if c.point == point), None)) is None:
+            met = [c for c in self.constraints if not evaluate(c.form, point)]
+        else:
+            met = [c for k, c in enumerate(self.constraints) if bits >> k & 1]
+        return list(dict.fromkeys(c.label for c in met if any(c.form[1:])))
 
 
 def _clip(shape: Polyhedron) -> None:

@@ -56,13 +56,17 @@ def _mark(sheet: Sheet, d: Dictionary, marks: Marks) -> None:
     number = partial(styled, decimals=sheet.style.decimals)
     if d.stand_ins:
         sheet.asides["stand-in <i>b</i>"] = {x: number(b) for x, b in d.stand_ins.items()}
-    by_row = {}
+    by_row: dict[str, str] = {}
+    basic = set(d.basis)
+    in_sight = {*sheet.columns, *(line.name for line in sheet.rows)}
     for variable, value in marks.ratios.items():
-        held = d.holder(variable)
+        if (held := d.holder(variable)) not in in_sight:
+            (by_row if held in basic else sheet.footer)[held] = ""
+            continue
         shown = number(value, gloss=True) + (
             "" if held == variable else '<span class="sw-aside">to its bound</span>'
         )
-        if held in d.basis:
+        if held in basic:
             by_row[held] = shown
         else:
             sheet.footer[held] = number(value)

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from sympy import Rational
 
+from ...model.effort import spend
 from ...model.geometry.polyhedron import Point
 from ...model.numbers import ONE, ZERO, ratio
 from ..html import short
@@ -47,10 +48,12 @@ class Axis:
         return cls(name, offset, power if abs(power) > 9 else 0)
 
     def place(self, value: Rational) -> float:
-        if self.offset or self.power:
-            value = (value - self.offset) / Rational(10) ** self.power
-        far = 10**30 * value.q  # only a point of phase 1 can be this far from the region
-        return float(max(-far, min(value.p, far)) / value.q)
+        p, q, offset = value.p, value.q, self.offset
+        p, q = p * offset.q - offset.p * q, q * offset.q
+        p, q = p * 10 ** max(0, -self.power), q * 10 ** max(0, self.power)
+        spend(0.3, q.bit_length())
+        far = 10**30 * q  # only a point of phase 1 can be this far from the region
+        return float(max(-far, min(p, far)) / q)
 
     def value(self, place: float) -> Rational:
         """The inverse of `place`."""

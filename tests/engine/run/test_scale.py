@@ -1,14 +1,17 @@
 """What a run builds and repeats, counted and not timed."""
 
+import random
 import tracemalloc
 
 import pytest
 from sympy import Rational, prime
 
 import simplexwidget as sw
-from simplexwidget.engine.pivoting import bases
+from simplexwidget.engine.pivoting import bases, tableau
+from simplexwidget.engine.pivoting.frame import METHODS
 from simplexwidget.engine.pivoting.tableau import Tableau
 from simplexwidget.engine.run.pivot_log import INTERVAL
+from tests.support.problems import awkward_problem
 
 
 @pytest.mark.parametrize("method", ["primal", "dual"])
@@ -52,3 +55,39 @@ def test_solutions_are_counted_once_when_the_worsening_pivot_comes_late():
     run.pivot(last.leaving, last.entering)
     assert (run.run().pivots, run.distinct_solutions) == (513, 511)
     assert run.goto(300).distinct_solutions == 300
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_many_rows_of_decimals_keep_the_numbers_short(method):
+    rng = random.Random(0)
+    A = [[rng.random() for _ in range(3)] for _ in range(200)]
+    lp = sw.LinearProgram([1, 2, 3], A, [1 + rng.random() for _ in A])
+    run = sw.Simplex(lp, method=method).run()
+    assert run.answer.verify()
+    assert run.position.state.tableau.determinant < 10 ** (4 * 21)
+
+
+@pytest.mark.parametrize(
+    "start",
+    [{"method": method} for method in METHODS] + [{"phase1": "x0"}, {"phase1": "big_m"}],
+    ids=str,
+)
+@pytest.mark.parametrize("base", [6, 6**500], ids=["short", "long"])
+def test_the_rows_factors_change_no_dictionary(start, base, monkeypatch):
+    def dictionaries(lp):
+        run = sw.Simplex(lp, "steepest_edge", **start).run(30)
+        lines = [run.goto(k).dictionary.lines() for k in range(run.pivots + 1)]
+        return run.position.state.tableau.scales, (lines, run.answer)
+
+    scaled = 0
+    for seed in range(40 if base == 6 else 12):
+        lp, rng = awkward_problem(seed, 7, 5), random.Random(seed)
+        factors = [Rational(1, base * rng.randint(1, 2)) for _ in lp.b]
+        lp = lp.replace(A=[[k * a for a in row] for k, row in zip(factors, lp.A, strict=True)])
+        scales, found = dictionaries(lp)
+        with monkeypatch.context() as patch:
+            patch.setattr(bases, "_share_factors", lambda _: False)
+            patch.setattr(tableau, "LONG", 10**9)
+            assert dictionaries(lp) == (None, found), seed
+        scaled += bool(scales)
+    assert scaled >= 4

@@ -147,3 +147,25 @@ def test_rows_beyond_the_range_of_floats():
     answer = sw.solve(lp.replace(A=A, b=[b * s for b, s in zip(lp.b, scales, strict=True)]))
     assert answer.verify()
     assert answer.objective == sw.solve(lp).objective
+
+
+@pytest.mark.parametrize("guess", [highs_candidate, floating_candidate])
+@pytest.mark.parametrize("power", [-400, -12, 16, 400])
+@pytest.mark.parametrize("part", ["A", "b", "c", "rows", "columns"])
+def test_a_change_of_units_needs_no_exact_pivot(part, power, guess):
+    lp, k = LARGE["dense"], Rational(10) ** power
+    rows = [k if part == "rows" and i % 3 else 1 for i in range(len(lp.b))]
+    columns = [k if part == "columns" and j % 3 else 1 for j in range(len(lp.c))]
+    A, b, c = (k if part == name else 1 for name in "Abc")
+    program = program_of(
+        sw.LinearProgram(
+            [c * s * a for s, a in zip(columns, lp.c, strict=True)],
+            [
+                [A * r * s * a for s, a in zip(columns, row, strict=True)]
+                for r, row in zip(rows, lp.A, strict=True)
+            ],
+            [b * r * a for r, a in zip(rows, lp.b, strict=True)],
+        )
+    )
+    run = Revised(program, guess(rounded(program))).run()
+    assert (run.status, run.pivots) == ("optimal", 0)
