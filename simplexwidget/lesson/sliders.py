@@ -10,12 +10,16 @@ from IPython.display import display
 from IPython.utils.capture import capture_output
 
 from ..errors import InputError
+from ..model.coerce import of_kind
 from ..model.numbers import quoted
 from .tables import written
 
 
 class Slider(ipywidgets.VBox):  # type: ignore[misc]
     """Unlike `ipywidgets.interact`, it leaves its first output in a notebook that is saved."""
+
+    # ipywidgets 7 has this method, which IPython would call in place of _repr_mimebundle_.
+    _ipython_display_ = None
 
     def __init__(
         self, show: Callable[[Any], object], label: str, values: list[Any], at: int
@@ -54,7 +58,8 @@ class Slider(ipywidgets.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         first: dict[str, Any] = next(iter(self._output.outputs), {})
-        live = super()._repr_mimebundle_(**kwargs)
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        live = {"text/plain": repr(self), "application/vnd.jupyter.widget-view+json": view}
         return live | first.get("data", {}), first.get("metadata", {})
 
 
@@ -69,9 +74,12 @@ def slider(
     >>> slider(lambda m: print(2**m - 1, "pivots"), "m", range(1, 11), start=3)
     7 pivots
     """
+    of_kind(show, Callable, "show", "a function")
+    of_kind(label, str, "label", "text")
+    of_kind(values, Iterable, "values", "a list")
     stops = list(values)
     if not stops:
         raise InputError("a slider needs at least one value")
-    if start is not None and start not in stops:
+    if start is not None and ((hasattr(start, "ndim") and start.ndim) or start not in stops):
         raise InputError(f"the start, {quoted(start)}, is not among the slider's values")
     return Slider(show, label, stops, 0 if start is None else stops.index(start))

@@ -109,6 +109,24 @@ def sized(value: Any, size: int, what: str, each: str) -> list[Any]:
     return entries
 
 
+def flag(value: Any, what: str) -> bool:
+    """True or False, from those, a whole number or None. Text is refused: "no" would be true."""
+    if value is None or isinstance(value, Integral) or _is_foreign_bool(value):
+        return bool(value)
+    raise InputError(f"{what} is True or False, not {quoted(value)}")
+
+
+def _is_foreign_bool(value: Any) -> bool:
+    """numpy's, or the outcome of comparing sympy's numbers."""
+    return type(value).__name__ in ("bool", "bool_", "BooleanTrue", "BooleanFalse")
+
+
+def of_kind(value: Any, kind: Any, what: str, described: str) -> None:
+    """Refuse an argument of another type."""
+    if not isinstance(value, kind):
+        raise InputError(f"{what} is {described}, not {quoted(value)}")
+
+
 def sense(value: Any) -> str:
     """'min' or 'max'."""
     if isinstance(value, str) and (known := _SENSES.get(value.strip().lower())):

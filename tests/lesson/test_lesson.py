@@ -1,6 +1,5 @@
 """Tables, charts, sliders and marks."""
 
-import ipywidgets
 import pytest
 from IPython.core.formatters import DisplayFormatter
 from sympy import Rational
@@ -57,9 +56,6 @@ def test_a_slider_follows_its_handle_and_shows_an_error():
     assert output.outputs[0]["text"].startswith("ZeroDivisionError")
 
 
-@pytest.mark.xfail(
-    ipywidgets.__version__.startswith("7."), reason="a slider has no fallback there", strict=True
-)
 def test_a_slider_leaves_its_first_output_beside_the_widget():
     data, _ = DisplayFormatter().format(slider(lambda x: print(6 // x), "x", [2, 3]))
     assert data["text/plain"] == "3"
