@@ -17,6 +17,7 @@ NAMES = (
     "pivots",
     "long_run",
     "dense",
+    "cliffs",
     "enumeration",
     "netlib",
     "browser",

@@ -42,7 +42,7 @@ def problems() -> Iterator[tuple[str, sw.LinearProgram]]:
     for family in (sw.instances.kitahara_mizuno, sw.instances.klee_minty, sw.instances.unit_cube):
         for m in (12, 14, 16):
             yield f"{family.__name__}({m})", family(m)
-    for m in (12, 14):
+    for m in (12, 14, 16):
         yield f"tilted cube, m = {m}", tilted_cube(m)
     for m, n, top in ((12, 12, 1), (16, 16, 1), (14, 14, 2), (12, 20, 3)):
         lp = degenerate(m, n, top)

@@ -115,7 +115,7 @@ def compared(
         detail += f"worst {worst.stem}, {ours[worst].seconds / net[worst]:.1f}× their time"
         line = partial(Line, f"{name}, {what}", detail, cut=bool(stopped))
         if peer is esolver:
-            yield line(we / they, "× the time", most=2)
+            yield line(we / they, "× the time", most=1)
         else:
             yield line(they / we, "× as fast", least=3)
 
