@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from ..engine.run.simplex import Simplex
 from ..errors import InputError
 from ..formats.run_json import RunRecord, read_run
 from ..formats.storage import read_bytes
+from ..model.coerce import of_kind
 from ..model.names import checked_name, counted
 from ..model.numbers import quoted
 from ..model.stream import checked_seed
@@ -85,11 +87,13 @@ class Assignment:
 
     def ask(self, number: int, kind: str, **options: Any) -> Task:
         """This student's exercise for a question. The options are those of `exercise`."""
+        of_kind(number, Integral | str, "a question's number", "a whole number")
         question = Question.of(number, {"kind": kind, **options})
         self._tasks[number] = question.task(self.student, self._seed)
         return self._tasks[number]
 
     def _task(self, number: int) -> Task:
+        of_kind(number, Integral | str, "a question's number", "a whole number")
         if number not in self._tasks:
             raise InputError(f"question {quoted(number)} has not been asked; run its cell first")
         return self._tasks[number]

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 from dataclasses import dataclass, field
+from numbers import Real
 
+from ..model.coerce import flag, of_kind
 from ..views import html
 
 
@@ -34,6 +36,9 @@ class Grade:
     score: float = field(default=0.0, compare=False)
 
     def __post_init__(self) -> None:
+        of_kind(self.feedback, str, "feedback", "text")
+        of_kind(self.score, Real, "score", "a number")
+        object.__setattr__(self, "correct", flag(self.correct, "correct"))
         object.__setattr__(self, "score", 1.0 if self.correct else float(self.score))
 
     @property

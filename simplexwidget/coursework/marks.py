@@ -12,6 +12,7 @@ from ..errors import InputError, LimitError
 from ..formats import loads
 from ..formats.run_json import RunRecord, is_run, loads_run
 from ..formats.storage import FilePath
+from ..model.coerce import flag
 from ..model.numbers import quoted
 from ..model.problem import LinearProgram
 from ..model.stream import checked_seed
@@ -57,6 +58,7 @@ def grade_folder(
     Incorrect. Nothing was handed in.
     """
     require_options(options)
+    progress = None if progress is None else flag(progress, "progress")
     if options.get("problem") is not None:
         options["problem"] = own_problems(options["problem"])
 

@@ -11,6 +11,7 @@ from ..engine.pivoting.frame import METHODS
 from ..engine.pivoting.settings import as_rule
 from ..errors import InputError
 from ..model import coerce
+from ..model.coerce import flag
 from ..model.names import counted, listed
 from ..model.numbers import quoted
 from ..model.problem import LinearProgram
@@ -99,8 +100,9 @@ def _size(size: Any) -> tuple[int, int]:
 def _flags(given: Mapping[str, Any]) -> tuple[bool, bool, str]:
     """Whether the path is degenerate, whether it has a phase 1, and how it ends."""
     for name in ("degenerate", "phase1", "unbounded", "infeasible"):
-        if given.get(name, False) not in (True, False):
+        if flag(value := given.get(name, False), name) != value:
             raise InputError(f"{name} is True or False, not {quoted(given[name])}")
+    coerce.of_kind(given.get("equations", 0), Integral, "equations", "a whole number, 1 or more")
     outcomes = [name for name in ("unbounded", "infeasible") if given.get(name)]
     if len(outcomes) > 1:
         raise InputError("an unbounded problem has feasible points, so it cannot be infeasible too")

@@ -10,6 +10,7 @@ from typing import Any
 from ..errors import InputError, LimitError
 from ..formats.storage import FilePath, checked_path, read_bytes, write_bytes
 from ..model import coerce
+from ..model.coerce import flag
 from ..model.names import checked_name, counted
 from ..model.stream import checked_seed
 from ..progress_bar import with_progress
@@ -71,7 +72,11 @@ class ProblemSet:
         Returns what it wrote. It replaces its own earlier files, but no notebook that has been run.
         """
         folder, students = checked_path(folder), self._roster.students
-        ids = with_progress(students, len(students), "students set") if progress else students
+        ids = (
+            with_progress(students, len(students), "students set")
+            if flag(progress, "progress")
+            else students
+        )
         papers = [(students[each], self._paper(each)) for each in ids]
         about = self._title, self._seed
         files = {
@@ -101,6 +106,7 @@ class ProblemSet:
         marks: where to write a CSV with one row for each id.
         """
         points = [question.points for question in self._questions]
+        progress = flag(progress, "progress")
         found = marks_of(download, marks, self._roster, self.tasks, points, progress)
         numbers = [f"question {question.number}" for question in self._questions]
         rows = [["student", "name", *numbers, "total", "status", "feedback", "files"]]

@@ -15,6 +15,7 @@ from ..engine.pivoting.own_rule import RuleFunction
 from ..engine.pivoting.settings import as_rule
 from ..errors import InputError
 from ..model import coerce, instances
+from ..model.coerce import flag
 from ..model.names import checked_name, counted, listed, require_distinct
 from ..model.numbers import quoted
 from ..model.stream import checked_seed
@@ -82,8 +83,7 @@ def sweep(
     seeds = _several(seeds, "seeds")
     with _argument("seeds"):
         seeds = [checked_seed(seed) for seed in seeds]
-    if not isinstance(progress, Integral) and type(progress).__name__ not in ("bool", "bool_"):
-        raise InputError(f"progress is True or False, not {quoted(progress)}")
+    progress = flag(progress, "progress")
     trials = [
         Trial(label, family, size, seed, plan)
         for (label, family), size, seed in product(makers.items(), sizes, seeds)

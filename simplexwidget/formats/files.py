@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import partial
+from os import PathLike
 from pathlib import PurePath
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..model import coerce
 from ..model.names import listed
 from ..model.numbers import quoted
-from ..model.problem import LinearProgram
+from ..model.problem import LinearProgram, require_problem
 from . import dialects, storage
 from .decoding import decoded
 from .draft import warn
@@ -101,6 +103,8 @@ def loads(
     sheet: str | None = None,
 ) -> LinearProgram:
     """The problem in a file's content; see `read`."""
+    for name, option in (("encoding", encoding), ("decimal", decimal), ("sheet", sheet)):
+        coerce.of_kind(option, str | None, name, "text")
     if decimal not in (None, ".", ","):
         raise InputError(f"the decimal mark is “.” or “,”, not {quoted(decimal)}")
     kind = _extension(filename) if format is None else _known(str(format).lower().lstrip("."))
@@ -165,6 +169,7 @@ def _read_as(dialect: str, source: Source, decimal: str | None) -> LinearProgram
 
 
 def _extension(filename: str) -> str:
+    coerce.of_kind(filename, str | PathLike, "a file's name", "text")
     return PurePath(str(filename).lower().removesuffix(".gz")).suffix[1:]
 
 
@@ -183,6 +188,7 @@ def _has_own_order(lp: LinearProgram) -> bool:
 
 def dumps(lp: LinearProgram, filename: str) -> bytes:
     """The content of a file with that name, in the format that its extension names."""
+    require_problem(lp)
     kind = _known(_extension(filename))
     content = FORMATS[kind].write(lp)
     if kind in ("txt", "mps", "lp") and _has_own_order(lp):

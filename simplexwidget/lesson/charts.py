@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import pairwise
 from math import atan2
+from numbers import Integral
 from typing import Any
 
 import matplotlib.style
@@ -21,8 +22,10 @@ from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from ..errors import InputError
+from ..model.coerce import of_kind, sized, vector
 from ..model.geometry.region import Region
-from ..model.problem import LinearProgram
+from ..model.numbers import quoted
+from ..model.problem import LinearProgram, require_problem
 from ..views.polytope.palette import BLUE, GOLD, GREEN, INK, ORANGE, PURPLE
 from .tables import written
 
@@ -50,6 +53,7 @@ class Drawing(Axes):
 
     def draw_region(self, lp: LinearProgram, right: float, top: float) -> None:
         """The rows and the feasible region of a problem in two variables, up to (right, top)."""
+        require_problem(lp)
         if len(lp.names) != 2:
             raise InputError(f"a region is drawn in two variables, and this has {len(lp.names)}")
         for (p, q), b in zip(lp.A, lp.b, strict=True):
@@ -131,6 +135,11 @@ def chart(
     ...     ax.draw_region(sw.instances.unit_cube(2), 2, 2)
     {'image/png': ..., 'text/plain': 'A square'}
     """
+    of_kind(description, str, "description", "text")
+    if isinstance(panels, bool) or not isinstance(panels, Integral) or int(panels) < 1:
+        raise InputError(f"panels is a whole number, 1 or more, not {quoted(panels)}")
+    if min(sized(vector(size, "size"), 2, "size", "side")) <= 0:
+        raise InputError(f"size is a width and a height in inches, not {quoted(size)}")
     with matplotlib.style.context(["default", STYLE]):
         figure = Figure(figsize=size, dpi=160, layout=ConstrainedLayoutEngine(h_pad=0.08))
         axes = figure.subplots(1, panels, subplot_kw={"axes_class": Drawing})

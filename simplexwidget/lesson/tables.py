@@ -12,6 +12,7 @@ from typing import Any
 from sympy import MatrixBase, Rational
 
 from ..errors import InputError
+from ..model.coerce import of_kind
 from ..model.numbers import quoted
 from ..theory.statements.checking import Result
 
@@ -76,6 +77,7 @@ def table(rows: Iterable[Mapping[Any, Any] | Result]) -> Shown:
     3   7
     10  1,023
     """
+    of_kind(rows, Iterable, "rows", "a list of dicts")
     found = [_cells(row) for row in rows]
     keys = list(dict.fromkeys(key for row in found for key in row))
     lines = [[*map(written, keys)], *([written(row.get(k)) for k in keys] for row in found)]

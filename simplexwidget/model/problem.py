@@ -227,7 +227,7 @@ class LinearProgram:
     def from_standard_form(self, values: Any) -> dict[str, Rational]:
         """This problem's variables at a point of `standard_form()`, given by name or as a list."""
         form = self.form
-        if hasattr(values, "keys"):
+        if hasattr(values, "keys") and not isinstance(values, type):
             if missing := [name for name in form.names if name not in values]:
                 raise InputError(f"the point has no value for {missing[0]}")
             values = [values[name] for name in form.names]
@@ -296,6 +296,12 @@ class LinearProgram:
         return str(upward.call("text", self))
 
     _repr_html_ = upward.display("problem")
+
+
+def require_problem(lp: object) -> None:
+    """Refuse anything else."""
+    if not isinstance(lp, LinearProgram):
+        raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
 
 
 _FIELDS = (

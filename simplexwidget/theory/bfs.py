@@ -9,7 +9,7 @@ from sympy import Rational
 
 from ..errors import InputError
 from ..model import coerce
-from ..model.coerce import Row
+from ..model.coerce import Row, flag
 from ..model.problem import LinearProgram
 from .budget import BUDGET, Meter, finish
 from .enumeration.basic_solution import BasicSolution, Census, Entry
@@ -63,7 +63,7 @@ def second_best(lp: LinearProgram, *, budget: int = BUDGET) -> BasicSolution | N
 
 def _census(known: Quantities, dual: bool) -> Census:
     """Without the objective, whose size could force big integers on the walk."""
-    return finish(known.visit(dual))
+    return finish(known.visit(flag(dual, "dual")))
 
 
 def extreme_entries(

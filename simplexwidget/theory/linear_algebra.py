@@ -14,8 +14,8 @@ from ..engine.pivoting.settings import as_names
 from ..engine.pivoting.tableau import Tableau
 from ..errors import InputError
 from ..model.names import counted, listed, require_distinct
-from ..model.numbers import ZERO, printable, quoted, ratio
-from ..model.problem import LinearProgram
+from ..model.numbers import ZERO, printable, ratio
+from ..model.problem import LinearProgram, require_problem
 from .budget import Meter, Work, weight
 
 Vector: TypeAlias = tuple[Rational, ...]
@@ -68,8 +68,7 @@ class System:
     """The standard form, with linear algebra that owes nothing to the simplex engine."""
 
     def __init__(self, lp: LinearProgram) -> None:
-        if not isinstance(lp, LinearProgram):
-            raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
+        require_problem(lp)
         self.lp, self.form = lp, lp.form
         self.names, self.n = tuple(self.form.names), len(self.form.names)
         self.c, self.b = tuple(self.form.c), tuple(self.form.b)

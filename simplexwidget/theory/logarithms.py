@@ -8,6 +8,7 @@ from mpmath.ctx_iv import MPIntervalContext
 from sympy import Rational
 
 from ..errors import InputError
+from ..model.coerce import flag
 from ..model.numbers import ratio, rational
 
 
@@ -20,7 +21,7 @@ def ceil_log(factor: Any, argument: Any, *, strict: bool = True) -> Rational:
     >>> sw.theory.ceil_log(21, 21), sw.theory.ceil_log(1, 1), sw.theory.ceil_log(1, 1, strict=False)
     (64, 1, 0)
     """
-    a, t = rational(factor), rational(argument)
+    a, t, strict = rational(factor), rational(argument), flag(strict, "strict")
     if a < 0 or t < 1:
         raise InputError("ceil_log needs a factor of at least 0 and an argument of at least 1")
     if a == 0 or t == 1:

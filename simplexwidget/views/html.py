@@ -14,6 +14,7 @@ from sympy import Rational
 
 from ..model.big_m import WithM
 from ..model.effort import ALLOWANCE, LONG, Overrun, allowance, spend
+from ..model.limits import MAX_DIGITS
 from ..model.numbers import decimal, digits, pretty
 from .assets import rules_for
 
@@ -23,8 +24,8 @@ ROOT = "sw tex2jax_ignore mathjax_ignore"
 MOST_DIGITS = 16
 """Longer numerators and denominators are shown as ≈ a decimal, with the exact value on hover."""
 
-MOST_HOVERED = 2_000
-"""Longer ones are rounded on hover too."""
+MOST_HOVERED = MAX_DIGITS
+"""Numbers longer than any that can be typed are rounded on hover too."""
 
 _TOO_LONG = 10**MOST_HOVERED
 _SYMBOL = re.compile(r"([A-Za-zξζ])([0-9]*|_(?!bar$)[A-Za-z0-9_]{1,12}?)('*)([+-]?)(_bar)?")

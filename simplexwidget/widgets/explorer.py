@@ -12,6 +12,7 @@ from ..engine.run.simplex import Simplex
 from ..formats.run_json import SearchRecord
 from ..integer.methods import in_style
 from ..integer.search import Search
+from ..model.coerce import flag
 from ..model.problem import LinearProgram
 from ..model.style import StyleLike, as_style
 from ..views import html
@@ -304,7 +305,7 @@ class Explorer(Widget):
         if isinstance(run, Search):
             search = in_style(run, as_style(style, run.problem, run.style))
             run = Simplex(search.problem).take(search.start)
-        self._whole = ExplorerPanel(engine(run, style), rules, bool(practice), search)
+        self._whole = ExplorerPanel(engine(run, style), rules, flag(practice, "practice"), search)
         super().__init__(self._whole)
 
     @property

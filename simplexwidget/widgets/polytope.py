@@ -11,6 +11,7 @@ from ..engine.pivoting.by_hand import along_edge
 from ..engine.pivoting.settings import as_names
 from ..engine.run.position import Position
 from ..errors import InputError, LimitError, PivotError
+from ..model.coerce import flag
 from ..model.geometry.region import Region
 from ..views import html
 from ..views.polytope.canvas import Json
@@ -189,7 +190,7 @@ class PolytopeView(Widget):
         self, run: Source = None, axes: Iterable[str] | None = None, central_path: bool = False
     ) -> None:
         self._picture = PolytopePanel(run, axes)
-        self._picture.central = bool(central_path)
+        self._picture.central = flag(central_path, "central_path")
         super().__init__(self._picture)
 
     @property

@@ -157,7 +157,7 @@ WRONG = {
 }
 ARGUMENTS = [*signature(theory.sweep).parameters, "y", "x"]
 RIGHT = {
-    *(("executor", "None"), ("bounds", "None"), ("seeds", "str")),
+    *(("executor", "None"), ("bounds", "None"), ("seeds", "str"), ("progress", "None")),
     *(("families", "class"), ("rules", "class")),
 }
 

@@ -39,7 +39,7 @@ def test_extreme_exponents_cost_the_picture_and_nothing_else():
     assert words(explorer).count(WAITING) == 1
     assert "After 1 pivot" in words(explorer)
     assert "Pivot 1." in words(explorer)
-    assert len(explorer._html + explorer._pieces["problem"]) < 200_000
+    assert len(explorer._html + explorer._pieces["problem"]) < 2_000_000
 
 
 def test_a_dear_pivot_is_refused_in_the_page_and_made_in_a_cell(monkeypatch):
@@ -142,6 +142,6 @@ def test_long_numbers_are_rounded_as_a_whole_division_would_round_them():
 
 def test_a_hover_text_has_a_limit_and_says_when_it_is_rounded():
     assert f'title="{10**1000 + 1}"' in html.number(Rational(10**1000 + 1))
-    shown = html.number(ratio(10**9000 + 1, 3))
-    assert "3333e+8999, rounded" in shown
+    shown = html.number(ratio(10**29000 + 1, 3))
+    assert "3333e+28999, rounded" in shown
     assert len(shown) < 200

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from sympy import Rational
 
 from ...errors import InputError, PivotError
-from ...model.numbers import ratio
+from ...model.numbers import quoted, ratio
 from .state import Move, Stage, State, least
 
 MOST_BASES = 300
@@ -63,9 +63,15 @@ def check(state: State, entering: int, leaving: int) -> None:
         raise PivotError(fault)
 
 
+class _NoName(InputError, PivotError):
+    """An argument of a wrong type, and a pivot that cannot be made."""
+
+
 def _meanings(state: State, name: str) -> list[int]:
     """The variables that a name may stand for, the literal one first."""
     frame = state.frame
+    if not isinstance(name, str):
+        raise _NoName(f"there is no variable {quoted(name)}; a variable's name is text")
     if name in frame.names[frame.n :]:
         return [frame.names.index(name)]
     try:

@@ -68,11 +68,13 @@ class Dictionary:
 
     def constant(self, basic: str) -> Rational:
         """The value of one basic variable."""
-        return self._entry(self._row[basic], len(self.state.tableau.nonbasis))
+        return self._entry(self._place(basic, self._row, "basic"), len(self.state.tableau.nonbasis))
 
     def cost(self, nonbasic: str) -> Rational:
         """The reduced cost of one nonbasic variable."""
-        return self._entry(len(self.state.tableau.basis), self._column[nonbasic])
+        return self._entry(
+            len(self.state.tableau.basis), self._place(nonbasic, self._column, "nonbasic")
+        )
 
     def holder(self, name: str) -> str:
         """The variable that is shown for this one: in the bounded method, maybe its complement."""

@@ -7,10 +7,11 @@ do not grow. Nothing that it finds is believed before exact arithmetic has confi
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from sympy import ZZ
 
-from ...model.effort import LONG, spend
+from ...model.effort import spend
 from .frame import Frame
 from .rules import Rule, Setting, SteepestEdge
 from .state import State
@@ -25,7 +26,7 @@ class RoughTableau(Tableau):
     def __init__(self, exact: Tableau, frame: Frame, places: int) -> None:
         guard = 2 * places // 3  # further places, which take up the rounding errors
         self._frame, self._places = frame, places + guard
-        self._noise, one = 1 << guard, (ZZ(1) if places > LONG else 1) << self._places
+        self._noise, one = ZZ(1) << guard, ZZ(1) << self._places
         pairs = zip(exact.rows, exact.denominators, strict=True)
         rows = [[a * one // d for a in row] for row, d in pairs]
         super().__init__(rows, [one] * len(rows), one, exact.basis, exact.nonbasis)
@@ -59,7 +60,7 @@ class RoughTableau(Tableau):
         super().push_row([a if abs(a) >= noise else 0 for a in row])
         self._clean_sides()
 
-    def _noise_in(self, i: int) -> int:
+    def _noise_in(self, i: int) -> Any:
         """Below this an entry of row i is taken for 0. Errors are scaled as the data are."""
         return self._noise * (1 if i < len(self.basis) else self._frame.cost_scale)
 

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...model.geometry.shipping import first_basis
 from ...model.names import listed
 from ...model.numbers import quoted
-from ...model.problem import LinearProgram
+from ...model.problem import LinearProgram, require_problem
 from ...model.style import NOTES, Style, checked_setting
 from .bases import any_basis, frame_of, named_basis, primal_basis
 from .by_hand import violation
@@ -31,8 +31,7 @@ def objection(method: str, phase1: str | None) -> str | None:
 
 def check_start(lp: LinearProgram, method: str) -> None:
     """Refuse what is no problem, or no method."""
-    if not isinstance(lp, LinearProgram):
-        raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
+    require_problem(lp)
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"there is no method {quoted(method)}; there are {listed(METHODS)}")
 

@@ -13,8 +13,7 @@ from sympy import Rational
 
 from ...errors import InputError, PivotError
 from ...model.editing import as_edit_of, carried_basis, carried_order
-from ...model.numbers import quoted
-from ...model.problem import LinearProgram
+from ...model.problem import LinearProgram, require_problem
 from ...model.style import NOTES, Style, renamed
 from ..answers.answer import Answer, answer_of
 from ..pivoting.dictionary import Dictionary
@@ -258,8 +257,7 @@ class Position:
 
     def reoptimized(self, lp: LinearProgram) -> Position:
         """The start of a changed problem at this basis."""
-        if not isinstance(lp, LinearProgram):
-            raise InputError(f"a LinearProgram is needed, not {quoted(lp)}; sw.parse reads text")
+        require_problem(lp)
         if set(lp.names).isdisjoint(self.problem.names) and lp.shape != self.problem.shape:
             raise InputError(
                 "the two problems share no variable, so there is no basis to keep; "

@@ -17,6 +17,7 @@ from ... import upward
 from ...errors import InputError
 from ...formats.link import address, from_link
 from ...formats.run_json import read_run, write_run
+from ...model.coerce import flag
 from ...model.names import counted, listed
 from ...model.numbers import quoted
 from ...model.problem import LinearProgram
@@ -383,7 +384,7 @@ class Simplex:
         >>> sw.Simplex.from_link(link)
         <Simplex: running after 2 pivots>
         """
-        return address(site, upward.call("link", self._position, bool(practice)))
+        return address(site, upward.call("link", self._position, flag(practice, "practice")))
 
     @classmethod
     def from_link(cls, link: str) -> Simplex:

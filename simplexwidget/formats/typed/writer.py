@@ -10,7 +10,7 @@ from sympy import Rational
 from ...errors import InputError
 from ...model.limits import MAX_DIGITS, MAX_EXPONENT
 from ...model.numbers import ZERO, digits
-from ...model.problem import LinearProgram
+from ...model.problem import LinearProgram, require_problem
 from .spelling import doubtful, families, family_named, natural_order
 from .tokens import is_plain_name
 
@@ -26,6 +26,7 @@ def to_text(lp: LinearProgram) -> str:
       x1 - 1/2 x2 <= 4
       x1, x2 >= 0
     """
+    require_problem(lp)
     unsafe, stems = doubtful(set(lp.names)), families(lp.names)
     unsafe.update(
         x for x, c in zip(lp.names, lp.c, strict=True) if not c and family_named(x, stems)

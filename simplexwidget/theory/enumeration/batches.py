@@ -88,13 +88,16 @@ def pivoted(moves: Sequence[Moves], whole: bool = True) -> Batch:
     """The dictionaries after some pivots. Unless `whole`, they have only their last column."""
     kept = slice(None if whole else -1, None)
     table = np.concatenate([b.table[:, kept].take(t, axis=-1) for b, t, _, _ in moves], axis=-1)
-    column = np.concatenate([b.table[:, s, t] for b, t, _, s in moves], axis=-1)
     det, basis, nonbasis = (
         np.concatenate([getattr(batch, part).take(t, axis=-1) for batch, t, _, _ in moves], axis=-1)
         for part in ("det", "basis", "nonbasis")
     )
     r, s = (np.concatenate([move[k] for move in moves]) for k in (2, 3))
     t = np.arange(len(det))
+    if whole:
+        column = table[:, s, t].copy()
+    else:
+        column = np.concatenate([b.table[:, j, at] for b, at, _, j in moves], axis=-1)
     row, pivot = table[r, :, t].T.copy(), column[r, t]
     if table.dtype == object and (pivot == det).all():  # big numbers: spare the zeros
         i, j, u = np.nonzero((column != 0)[:, None] & (row != 0))

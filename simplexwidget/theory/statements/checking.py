@@ -11,6 +11,7 @@ from sympy import Rational
 from ... import upward
 from ...engine.pivoting.own_rule import RuleFunction
 from ...errors import InputError
+from ...model.coerce import flag
 from ...model.names import listed
 from ...model.numbers import pretty, printable, quoted, rational
 from ...model.problem import LinearProgram
@@ -86,7 +87,7 @@ def check(
     """
     statement = statement_numbered(number)
     known = Quantities(statement.example if lp is None else lp, basis, budget, rule)
-    return judge(statement, known, drop_hypotheses)
+    return judge(statement, known, flag(drop_hypotheses, "drop_hypotheses"))
 
 
 def judge(statement: Statement, known: Quantities, drop_hypotheses: bool = False) -> Result:
