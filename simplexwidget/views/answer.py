@@ -12,6 +12,7 @@ from ..engine.answers.answer import Answer
 from ..engine.answers.sensitivity import Sensitivity
 from ..engine.answers.solve import least_conflict, solve
 from ..model.coerce import Bound, Row
+from ..model.effort import ALLOWANCE
 from ..model.names import counted, fresh, listed
 from ..model.numbers import ONE, ZERO
 from ..model.problem import LinearProgram
@@ -153,7 +154,7 @@ def _optimal(answer: Answer, plotting: Plotting | None) -> str:
     if _is_large(lp) or answer.sensitivity is None:
         return head + _checked(lp, "duals and reduced_costs. Ranges are in its sensitivity")
     explained = partial(_explained, answer, answer.sensitivity, plotting)
-    return head + bounded("Writing out the proof and the ranges", explained)
+    return head + bounded("Writing out the proof and the ranges", explained, 2 * ALLOWANCE)
 
 
 def _explained(answer: Answer, report: Sensitivity, plotting: Plotting | None) -> str:

@@ -14,7 +14,7 @@ from ..engine.run.pivot_log import PivotLog
 from ..engine.run.position import Position
 from ..engine.run.simplex import Simplex
 from ..errors import InputError, PivotError
-from ..model.numbers import ratio
+from ..model.effort import spend
 from ..model.problem import LinearProgram
 from . import html
 from .polytope import palette
@@ -150,12 +150,15 @@ def curves_html(lanes: Sequence[Lane], position: int) -> str:
     ends = [(run.pivots, run.objective) for run in (lane.at(position) for lane in lanes)]
     values = [z for lane in lanes for _, z in lane.samples] + [z for _, z in ends]
     low, high = min(values), max(values)
+    span = high - low
     levels = {z: html.short(z, 6) for z in (low, high)}
     left, right, top, bottom = 16 + 7 * max(map(len, levels.values())), 406, 26, 276
 
     def place(k: int, z: Rational) -> tuple[float, float]:
-        share = (z - low) / (high - low) if high > low else ratio(1, 2)
-        return left + (right - left) * k / last, bottom - (bottom - top) * (share.p / share.q)
+        spend(1, z.q.bit_length())
+        above = (z.p * low.q - low.p * z.q) * span.q
+        share = above / (z.q * low.q * span.p) if span.p else 0.5
+        return left + (right - left) * k / last, bottom - (bottom - top) * share
 
     parts = ['<text x="0" y="11">objective</text>']
     for z, text in levels.items():

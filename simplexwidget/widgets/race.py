@@ -144,11 +144,12 @@ class RacePanel(PlotPanel):
         picture = self._within_allowance(
             "The picture", (lanes, position), lambda: self._picture(position)
         )
+        curves = html.bounded("The curves", lambda: curves_html(lanes, position))
         return (
             html.heading("Race of pivot rules", menu * (bool(others) and len(lanes) < MOST_LANES))
             + self._controls(position, last)
             + html.tag("div", table_html(lanes, position, removable=len(lanes) > 1))
-            + f'<div class="sw-track">{picture}<div>{curves_html(lanes, position)}</div></div>'
+            + f'<div class="sw-track">{picture}<div>{curves}</div></div>'
         )
 
     def fallback(self) -> str:

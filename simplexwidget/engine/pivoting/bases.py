@@ -72,9 +72,12 @@ def _share_factors(scales: list[int]) -> bool:
 
 
 def _by_variable(frame: Frame, scales: list[int]) -> dict[int, int]:
-    """The rows' factors, for the variables that belong to one row."""
+    """The rows' factors, for the variables that are in one row only, as a whole multiple."""
+    rows = frame.form.rows[: len(frame.problem.b)]
+    occurrences = Counter(v for row in rows for v, _ in row)
     own = {frame.n + i: d for i, d in enumerate(scales)}
-    own |= {v: d for (v, _), d in zip(frame.logicals, scales, strict=True)}
+    for row, d in zip(rows, scales, strict=False):
+        own |= {v: d for v, a in row if a.q == 1 == occurrences[v]}
     return own | {upper.complement: own.get(upper.variable, 1) for upper in frame.form.uppers}
 
 

@@ -142,6 +142,7 @@ class Scoring(Rule):
         raise NotImplementedError
 
     def shortlist(self, state: State, rates: dict[int, int], setting: Setting) -> list[int]:
+        spend(2 * len(rates), 3 * state.tableau.determinant.bit_length())
         scores = ((v, *self.score(state, v, rate)) for v, rate in rates.items())
         return [v for v, _, _ in least((v, -p, q) for v, p, q in scores)]
 

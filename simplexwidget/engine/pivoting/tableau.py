@@ -33,7 +33,7 @@ class Tableau:
     basis: list[int]
     nonbasis: list[int]
     scales: dict[int, int] | None = None
-    """For each slack, its complement and each artificial variable, the factor of its row."""
+    """For each slack, or other variable that belongs to one row, the factor of that row."""
 
     def copy(self) -> Tableau:
         rows, denominators = self.rows[:], self.denominators[:]
@@ -48,9 +48,9 @@ class Tableau:
             return self.rows[i]
         if determinant.bit_length() <= LONG:
             return [a * determinant // d for a in self.rows[i]]
-        spend(len(self.rows[i]), sqrt(determinant.bit_length() * d.bit_length()))
-        factor = ZZ(determinant)
-        return [int(a * factor // d) for a in self.rows[i]]
+        row, factor = self.rows[i], ZZ(determinant)
+        spend(len(row) - row.count(0), sqrt(determinant.bit_length() * d.bit_length()))
+        return [a and int(a * factor // d) for a in row]
 
     def pivot(self, r: int, s: int) -> None:
         """Exchange basis[r] and nonbasis[s]. The entry at (r, s) must not be zero."""
@@ -66,7 +66,7 @@ class Tableau:
             source, old = [joins * a for a in source], joins * old
         determinant = source[s] // quits
         if long := determinant.bit_length() > LONG:
-            source, old = list(map(ZZ.dtype, source)), ZZ(old)
+            source, old = [a and ZZ(a) for a in source], ZZ(old)
         p, nonzero = source[s], None
         for i, row in enumerate(rows):
             f = row[s]
@@ -78,12 +78,14 @@ class Tableau:
                     nonzero = [(j, a) for j, a in enumerate(source) if a]
                 row = row[:]
                 for j, a in nonzero:
-                    row[j] -= f * a // d
+                    row[j] -= int(f * a // d)
+            elif long:
+                pairs = zip(row, source, strict=True)
+                row = [int((x * p - f * a) // d) if x or a else 0 for x, a in pairs]
             else:
                 row = [(x * p - f * a) // d for x, a in zip(row, source, strict=True)]
-                denominators[i] = determinant
-            row[s] = -f * old // d
-            rows[i] = list(map(int, row)) if long else row
+            row[s] = int(-f * old // d)
+            rows[i], denominators[i] = row, determinant
         row = source[:]
         row[s] = old
         rows[r] = [int(a // quits) for a in row] if long or quits != 1 else row
@@ -92,12 +94,13 @@ class Tableau:
 
     def _pay(self, source: list[int], s: int) -> None:
         """For a pivot on this row. A row that keeps its denominator is changed only in part."""
-        changed = [d for row, d in zip(self.rows, self.denominators, strict=True) if row[s]]
-        kept = changed.count(abs(source[s]))
-        count = (len(changed) - kept) * len(source) + kept * (len(source) - source.count(0))
         lengths = [a.bit_length() for a in source if a]
-        spend(count, sqrt(sum(lengths) / len(lengths) * max(changed).bit_length()))
-        spend(len(self.rows) + len(source))
+        changed = [(row, d) for row, d in zip(self.rows, self.denominators, strict=True) if row[s]]
+        whole = [row for row, d in changed if d != abs(source[s])]
+        entries = sum(max(len(lengths), len(row) - row.count(0)) for row in whole)
+        bits = sqrt(sum(lengths) / len(lengths) * max(d for _, d in changed).bit_length())
+        spend(entries + (len(changed) - len(whole)) * len(lengths), bits)
+        spend(len(self.rows) + len(whole) * len(source) / 4)
 
     def complement_column(self, s: int, bound: int, complement: int) -> None:
         """Write the nonbasic variable of column s as bound − complement."""

@@ -180,12 +180,12 @@ class Position:
         k, log, state = self.pivots, self.log, self.state.copy()
         make_pivot(state, *move, setting)
         log.remember(self.state)
-        if k < self.recorded and (log.move(k), log.setting(k)) == (move, setting):
-            return self._with(state, log, self.recorded)
-        if k < len(log):
-            log = log.until(k)
-        log.append(*move, log.author(setting), state)
-        return self._with(state, log, k + 1)
+        again = k < self.recorded and (log.move(k), log.setting(k)) == (move, setting)
+        if not again:
+            log = log.until(k) if k < len(log) else log
+            log.append(*move, log.author(setting), state)
+        log.remember(state)  # for the step's record, which would make the pivot once more
+        return self._with(state, log, self.recorded if again else k + 1)
 
     def stepped(self) -> Position:
         """After the rule's pivot, if it has one."""

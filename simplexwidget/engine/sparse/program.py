@@ -74,7 +74,7 @@ def sign_of(lp: LinearProgram) -> int:
 
 def pay(count: int, number: Number) -> None:
     """For so many sums of products of Numbers, about as long as this one."""
-    spend(4 * count, (number.numerator.bit_length() + number.denominator.bit_length()) / 2)
+    spend(3 * count, (number.numerator.bit_length() + number.denominator.bit_length()) / 2)
 
 
 def fast(numbers: Iterable[Rational]) -> list[Number]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 
 from sympy import Rational
 
@@ -67,11 +67,15 @@ class Lines:
         priced = self.tableau and style.prices and has_own_data(d)
         self.matrices = Matrices(d) if priced else None
 
+    @cached_property
+    def _slack_rows(self) -> dict[int | None, int]:
+        return {v: i for i, v in enumerate(self._d.state.frame.form.slacks)}
+
     def _tableau_place(self, name: str) -> tuple[int, ...]:
         frame, v = self._d.state.frame, self._index[name]
         if self.style.columns == "artificials_last" or v < frame.form.structurals:
             return 0, v
-        row = v - frame.n if v >= frame.n else frame.form.slacks.index(v)
+        row = v - frame.n if v >= frame.n else self._slack_rows[v]
         began_basic = v >= frame.n or frame.n + row not in frame.artificials
         return 1, self.style.columns == "basis_last" and began_basic, row, v
 

@@ -83,7 +83,13 @@ def test_the_rows_factors_change_no_dictionary(start, base, monkeypatch):
     for seed in range(40 if base == 6 else 12):
         lp, rng = awkward_problem(seed, 7, 5), random.Random(seed)
         factors = [Rational(1, base * rng.randint(1, 2)) for _ in lp.b]
-        lp = lp.replace(A=[[k * a for a in row] for k, row in zip(factors, lp.A, strict=True)])
+        A = [[k * a for a in row] for k, row in zip(factors, lp.A, strict=True)]
+        lone = [[2 * (i == 0), -(i == 1)] for i in range(len(A))]  # each is in one row only
+        lp = lp.replace(
+            c=[*lp.c, 1, -1],
+            A=[row + more for row, more in zip(A, lone, strict=True)],
+            bounds=[*lp.bounds, (0, 3), (0, None)],
+        )
         scales, found = dictionaries(lp)
         with monkeypatch.context() as patch:
             patch.setattr(bases, "_share_factors", lambda _: False)
@@ -91,3 +97,10 @@ def test_the_rows_factors_change_no_dictionary(start, base, monkeypatch):
             assert dictionaries(lp) == (None, found), seed
         scaled += bool(scales)
     assert scaled >= 4
+
+
+def test_a_step_makes_its_pivot_once(monkeypatch):
+    run, made, pivot = sw.Simplex(sw.instances.klee_minty(3)), [], Tableau.pivot
+    monkeypatch.setattr(Tableau, "pivot", lambda t, *at: made.append(at) or pivot(t, *at))
+    assert [run.step().number for _ in range(3)] == [1, 2, 3]
+    assert len(made) == 3
