@@ -196,7 +196,7 @@ def bounded(what: str, render: Callable[[], str], units: float = ALLOWANCE) -> s
         with allowance(units):
             return render()
     except Overrun:
-        return note(too_much(what), "warn")
+        return note(too_much(what))
 
 
 def table(head: Iterable[str], rows: Iterable[Iterable[str]]) -> str:

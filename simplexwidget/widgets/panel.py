@@ -103,7 +103,7 @@ class Panel:
                     return render()
             except Overrun:
                 self._given_up[what] = subject
-        return html.note(html.too_much(what), "warn")
+        return html.note(html.too_much(what))
 
     def _later(self, work: Callable[[], None], delay: int = 0) -> None:
         """Have the page call `work`, in place of any work still waiting.
