@@ -90,12 +90,12 @@ def solved(path: Path, listed: dict[str, str]) -> Timed[Answer]:
     return ours
 
 
-def compared(
-    peer: Callable[[Path], Outcome], ours: dict[Path, Timed[Answer]], trivial: Path
-) -> Iterator[Line]:
-    name, start_up, found = peer.__name__, peer(trivial).seconds, {}
-    for path, (_, answer) in ours.items():
-        outcome = peer(path)
+def compared(peer: Callable[[Path], Outcome], paths: list[Path], trivial: Path) -> Iterator[Line]:
+    """The two take turns on each file, so that a slow spell of the machine hits both."""
+    name, start_up, found, ours = peer.__name__, peer(trivial).seconds, {}, {}
+    for path in paths:
+        ours[path], outcome = solved(path, {}), peer(path)
+        answer = ours[path].result
         if outcome.optimum is not None:
             require(agrees(outcome.optimum, answer), f"{name} has {outcome.optimum} on {path.stem}")
         if outcome.optimum is not None or outcome.stopped:
@@ -147,6 +147,6 @@ def measure() -> Iterator[Line]:
         yield Line("with Python's start and imports", detail)
         for peer in (esolver, glpsol):
             try:
-                yield from compared(peer, ours, trivial)
+                yield from compared(peer, list(ours), trivial)
             except Missing as missing:
                 yield Line(peer.__name__, str(missing), verdict="missing")

@@ -155,7 +155,8 @@ def dialect_of(text: str) -> str:
 
 def _unfenced(text: str) -> Source:
     """The text without the fences of a Markdown code block."""
-    return Source(without(_FENCE, Source(text).text))
+    source = Source(text)
+    return Source(without(_FENCE, source.text)) if "```" in source.text else source
 
 
 def _read_as(dialect: str, source: Source, decimal: str | None) -> LinearProgram:

@@ -35,7 +35,8 @@ class Source:
             raise InputError(f"a problem to parse must be text, not {type(text).__name__}")
         if len(text) > MAX_BYTES:
             raise InputError(f"the text has more than {MAX_BYTES:,} characters")
-        self.text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.lstrip("\ufeff").rstrip("\x1a")
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         self.doubts: dict[str, dict[int, tuple[object, ...]]] = {}
 
     def place(self, offset: int) -> str:

@@ -11,7 +11,7 @@ from sympy import Rational
 
 from ..errors import InputError
 from .names import counted
-from .numbers import ZERO, pretty, printable, quoted, rational
+from .numbers import ZERO, are_exact, pretty, printable, quoted, rational
 
 Row: TypeAlias = tuple[tuple[int, Rational], ...]
 """The nonzero entries of a row as (column, value), by rising column."""
@@ -70,8 +70,12 @@ def vector(value: Any, what: str) -> tuple[Rational, ...]:
 
 def _row(value: Any, width: int, place: str) -> Row:
     if isinstance(value, Mapping):
+        if {*map(type, value)} <= {int} and are_exact(value.values()):  # as the readers give it
+            row = sorted(value.items())
+            if not row or 0 <= row[0][0] <= row[-1][0] < width:
+                return tuple([pair for pair in row if pair[1].p])
         for j in value:
-            if not (type(j) is int or isinstance(j, Integral)) or not 0 <= int(j) < width:
+            if not isinstance(j, Integral) or not 0 <= int(j) < width:
                 raise InputError(f"{place}: {quoted(j)} is not a column from 0 to {width - 1}")
         entries = sorted(zip(map(int, value), value.values(), strict=True))
     else:

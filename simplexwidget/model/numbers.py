@@ -5,9 +5,10 @@ from __future__ import annotations
 import numbers
 import re
 import unicodedata
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from functools import lru_cache
-from math import gcd, sqrt
+from math import gcd, lcm, sqrt
 from typing import Any
 
 from sympy import ZZ, Expr, Float, Integer, Rational
@@ -95,6 +96,19 @@ def printable(number: Rational) -> Rational:
         return number
     spend(2, number.q.bit_length())  # for the arithmetic that gave it
     return coprime_ratio(number.p, number.q)
+
+
+def are_exact(values: Collection[Any]) -> bool:
+    """Whether `rational` would give each back as it is. This is the quicker on many."""
+    return all(issubclass(kind, Rational) for kind in {*map(type, values)}) and (
+        max([abs(a.p) + a.q for a in values], default=0) < _SAFE
+    )
+
+
+def whole_length(row: Sequence[Rational]) -> int:
+    """The bits of the largest, once all are scaled to whole numbers."""
+    scale = lcm(*(a.q for a in row))
+    return int(max((abs(a.p) * (scale // a.q) for a in row), default=0)).bit_length()
 
 
 def digits(n: int) -> str:

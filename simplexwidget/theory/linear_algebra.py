@@ -14,7 +14,7 @@ from ..engine.pivoting.settings import as_names
 from ..engine.pivoting.tableau import Tableau
 from ..errors import InputError
 from ..model.names import counted, listed, require_distinct
-from ..model.numbers import ZERO, printable, ratio
+from ..model.numbers import ZERO, printable, ratio, whole_length
 from ..model.problem import LinearProgram, require_problem
 from .budget import Meter, Work, weight
 
@@ -33,12 +33,6 @@ def norm(vector: Iterable[Rational]) -> Rational:
 
 def whole(numbers: Iterable[Rational]) -> bool:
     return all(number.q == 1 for number in numbers)
-
-
-def _bits(numbers: Sequence[Rational]) -> int:
-    """The length of the largest, once all are scaled to whole numbers."""
-    scale = lcm(*(a.q for a in numbers))
-    return int(max((abs(a.p) * (scale // a.q) for a in numbers), default=0)).bit_length()
 
 
 def from_domain(number: Any) -> Rational:
@@ -113,7 +107,7 @@ class System:
     def bits(self) -> int:
         """Roughly how long a dictionary's entries can be, with a factor from each row."""
         lines = [[a for _, a in row] for row in self.form.rows]
-        return sum(map(_bits, (*lines, self.b, self.c)))
+        return sum(map(whole_length, (*lines, self.b, self.c)))
 
     def columns(self, chosen: Sequence[int]) -> DomainMatrix:
         """Some columns of the independent rows."""

@@ -122,7 +122,10 @@ class EditorPanel(FilePanel):
             ),
             self._file_tools(),
         )
-        return bar + self._file_notes() + self._body()
+        subject = self._now.problem, self._as_text
+        return (
+            bar + self._file_notes() + self._within_allowance("Editing this", subject, self._body)
+        )
 
     def render(self) -> str:
         below = html.muted(self.sentence()), self.scrubber.render() or self.what_if()

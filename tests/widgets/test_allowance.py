@@ -93,6 +93,9 @@ def test_text_and_files_are_kept_however_dear(monkeypatch):
     monkeypatch.setattr(editor, "send", lambda _, buffers: sent.extend(buffers))
     lp = editor.simplex.problem
     dear(monkeypatch)
+    act(editor, "mode", value="text")
+    assert f"Editing this {WAITING}" in words(editor)
+    assert 'data-action="download"' in editor._html
     act(editor, "download")
     assert sw.parse(sent[0].decode()) == lp
     act(editor, "gallery", value="beale")

@@ -8,9 +8,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from math import lcm
 
-from ...model.coerce import Row
+from ...model.numbers import whole_length
 from ...model.problem import LinearProgram
 from ..pivoting.bases import artificial_sign
 from ..pivoting.frame import Frame, Origin
@@ -61,8 +60,9 @@ def short_cut(lp: LinearProgram, method: str) -> Revised | None:
     An optimum is proved. A ray or a contradiction is exact, but is yet to be verified.
     """
     m, n = lp.shape
-    bits = sum(_length(row) for row in lp.sparse_rows)
-    if m * n * min(m, n) * (1 + (bits / _WORD) ** 2) <= _CHEAP:
+    bits = sum(whole_length([a for _, a in row]) for row in lp.sparse_rows)
+    entries = min(m * n, sum(map(len, lp.sparse_rows)) + m * n // 8)  # zeros fill in by degrees
+    if entries * min(m, n) * (1 + (bits / _WORD) ** 2) <= _CHEAP:
         return None
     program = program_of(lp)
     if (candidate := guess(program)).optimal and (
@@ -70,12 +70,6 @@ def short_cut(lp: LinearProgram, method: str) -> Revised | None:
     ).is_only_optimum():
         return basis
     return rough_end(lp, program, method) if bits > 6 * _places_for(lp) else None
-
-
-def _length(row: Row) -> int:
-    """The bits that a row can add to a determinant, once it is cleared of fractions."""
-    scale = lcm(*(a.q for _, a in row))
-    return max((abs(a.p) * (scale // a.q) for _, a in row), default=0).bit_length()
 
 
 def _places_for(lp: LinearProgram) -> int:

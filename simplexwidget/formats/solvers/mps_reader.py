@@ -271,7 +271,8 @@ class _Reader:
 
     def problem(self, content: str) -> LinearProgram:
         draft = self.draft
-        draft.sense = draft.sense or ("max" if _PULP_MAXIMISES.search(content) else "min")
+        by_pulp = ":" in content and _PULP_MAXIMISES.search(content)
+        draft.sense = draft.sense or ("max" if by_pulp else "min")
         for name, row in self.rows.items():
             row.rhs = self.given["RHS"].get(name, ZERO)
             if row.relation and name in self.given["RANGES"]:

@@ -120,6 +120,8 @@ def restore(draft: Draft, content: str) -> LinearProgram:
     """The draft's problem, with the names that the file's comments record."""
     lp = draft.problem()
     _warn_of_huge(lp, "read as written")
+    if '"' not in content:
+        return lp
     try:
         original = {(kind, new): json.loads(old) for kind, new, old in _RENAMED.findall(content)}
     except ValueError:
