@@ -50,6 +50,9 @@ class Batch:
     def __len__(self) -> int:
         return len(self.det)
 
+    def unpack(self, s: Array, t: Array) -> None:
+        """Have column s of dictionary t in the table. Only a `Packed` batch may lack it."""
+
     @property
     def columns(self) -> Array:
         """The columns of the nonbasic variables."""
@@ -84,15 +87,23 @@ def single(rows: list[list[int]], det: int, basis: list[int], nonbasis: list[int
     return Batch(table, np.array([det], dtype=object), *variables)
 
 
-def pivoted(moves: Sequence[Moves], whole: bool = True) -> Batch:
-    """The dictionaries after some pivots. Unless `whole`, they have only their last column."""
-    kept = slice(None if whole else -1, None)
-    table = np.concatenate([b.table[:, kept].take(t, axis=-1) for b, t, _, _ in moves], axis=-1)
+def exchanged(moves: Sequence[Moves]) -> tuple[Array, ...]:
+    """The pivots' rows and columns, the old determinants, and the new basis and nonbasis."""
     det, basis, nonbasis = (
         np.concatenate([getattr(batch, part).take(t, axis=-1) for batch, t, _, _ in moves], axis=-1)
         for part in ("det", "basis", "nonbasis")
     )
     r, s = (np.concatenate([move[k] for move in moves]) for k in (2, 3))
+    t = np.arange(len(det))
+    basis[r, t], nonbasis[s, t] = nonbasis[s, t], basis[r, t]
+    return r, s, det, basis, nonbasis
+
+
+def pivoted(moves: Sequence[Moves], whole: bool = True) -> Batch:
+    """The dictionaries after some pivots. Unless `whole`, they have only their last column."""
+    kept = slice(None if whole else -1, None)
+    table = np.concatenate([b.table[:, kept].take(t, axis=-1) for b, t, _, _ in moves], axis=-1)
+    r, s, det, basis, nonbasis = exchanged(moves)
     t = np.arange(len(det))
     if whole:
         column = table[:, s, t].copy()
@@ -113,7 +124,6 @@ def pivoted(moves: Sequence[Moves], whole: bool = True) -> Batch:
     if whole:
         table[:, s, t] = -column
         table[r, s, t] = det
-    basis[r, t], nonbasis[s, t] = nonbasis[s, t], basis[r, t]
     return Batch(table, pivot, basis, nonbasis)
 
 

@@ -16,6 +16,7 @@ import numpy as np
 
 from ..budget import Meter, weight
 from .batches import Array, Batch, Moves, least_ratios, pivoted
+from .packed import pays, pivoted_packed, slot_width
 
 CHUNK = 2**18
 """The effort of one batch: a few milliseconds, and small enough for the processor's cache."""
@@ -32,7 +33,7 @@ def walk(first: Batch, meter: Meter, surcharge: int = 1, whole: bool = True) -> 
     seen = _Seen(first)
     waiting: deque[Moves] = deque()
     meter.charge(surcharge * weight(first.effort))
-    batch = first
+    batch, width = first, 0
     while True:
         yield batch
         sparing = not whole and batch.table.dtype == object
@@ -52,7 +53,10 @@ def walk(first: Batch, meter: Meter, surcharge: int = 1, whole: bool = True) -> 
                 taken, ends = seen.split(taken)
                 if ends:
                     yield pivoted(ends, whole=False)
-        batch = pivoted(taken)
+        if sparing and pays(batch, width := width or slot_width(first)):
+            batch = pivoted_packed(taken, width)
+        else:
+            batch = pivoted(taken)
 
 
 def _shuffled(moves: Moves) -> Moves:
@@ -66,7 +70,8 @@ def _leaving(batch: Batch, limits: Array, perturbed: list[int]) -> Array:
     m = len(batch.basis)
     columns = batch.columns[:m]
     least = least_ratios(batch.values[:, None], columns, limits)
-    if (least.sum(axis=0, dtype=np.int32) > 1).any():
+    if len(tied := np.flatnonzero((least.sum(axis=0, dtype=np.int32) > 1).any(axis=0))):
+        batch.unpack(np.full(len(tied), -2), tied)
         least = least_ratios(batch.table[:m, -2:-1], columns, least)
     ties = least.sum(axis=0, dtype=np.int32)
     numbers = np.arange(1, m + 1, dtype=np.int32)[:, None, None]
@@ -87,6 +92,7 @@ def _column(batch: Batch, v: int) -> Array:
     """A variable's column in each dictionary, basic or not."""
     column: Array = np.where(batch.basis == v, batch.det, 0)
     s, t = np.nonzero(batch.nonbasis == v)
+    batch.unpack(s, t)
     column[:, t] = batch.table[: len(batch.basis), s, t]
     return column
 
@@ -120,6 +126,7 @@ class _Seen:
             return columns > 0
         limits = np.zeros(columns.shape, dtype=bool)
         s, t = np.nonzero(self._is_open(self._bits[batch.basis].sum(axis=0), batch.nonbasis))
+        batch.unpack(s, t)
         limits[:, s, t] = columns[:, s, t] > 0
         return limits
 

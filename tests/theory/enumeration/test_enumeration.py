@@ -9,7 +9,7 @@ import simplexwidget as sw
 from simplexwidget import theory
 from simplexwidget.model.stream import Stream
 from simplexwidget.theory import budget
-from simplexwidget.theory.enumeration import batches, walk
+from simplexwidget.theory.enumeration import batches, packed, walk
 from simplexwidget.theory.quantities import Quantities
 from tests.support.problems import awkward_problem
 from tests.support.theory_problems import small_integer
@@ -150,8 +150,49 @@ def test_with_big_numbers_most_bases_get_no_columns(monkeypatch):
         counts[whole] += len(batch)
         return batch
 
+    def packing(moves, width):
+        counts[True] += sum(len(t) for _, t, _, _ in moves)
+        return packed.pivoted_packed(moves, width)
+
     monkeypatch.setattr(walk, "pivoted", counting)
+    monkeypatch.setattr(walk, "pivoted_packed", packing)
     monkeypatch.setattr(walk, "CHUNK", 10_000)
     assert theory.entry_range(lp) == (min(entries), max(entries))
     assert counts[True] + counts[False] == 2**m - 1
     assert counts[True] < counts[False] / 2
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_packed_columns_hold_what_plain_pivots_give(seed):
+    """Orthogonal columns reach Hadamard's bound, so the slots are as full as they can be."""
+    rng, size = random.Random(seed), 2 ** (seed + 20) - 1
+    signs = [[(-1) ** (i & j).bit_count() for j in range(4)] for i in range(4)]
+    rows = [[a * size - seed % 2 * rng.randrange(2 * size) for a in row] for row in signs]
+    rows = [[*row, rng.randint(-size, size)] for row in rows]
+    plain = tight = batches.single(rows, 1, [0, 1, 2, 3], [4, 5, 6, 7])
+    width, one, every = packed.slot_width(plain), np.zeros(1, dtype=int), np.arange(6)
+    for _ in range(12):
+        if not (places := np.argwhere(plain.columns[:, :, 0] > 0).tolist()):
+            break
+        r, s = (np.array([k]) for k in rng.choice(places))
+        plain = batches.pivoted([(plain, one, r, s)])
+        tight = packed.pivoted_packed([(tight, one, r, s)], width)
+        tight.unpack(every, 0 * every)
+        for part in ("table", "det", "basis", "nonbasis"):
+            assert getattr(tight, part).tolist() == getattr(plain, part).tolist()
+
+
+@pytest.mark.parametrize("patternless", [True, False])
+def test_a_packed_walk_finds_what_brute_force_finds(patternless, monkeypatch):
+    used = []
+    monkeypatch.setattr(walk, "CHUNK", 300)
+    monkeypatch.setattr(
+        walk, "pivoted_packed", lambda *given: used.append(1) or packed.pivoted_packed(*given)
+    )
+    if not patternless:
+        monkeypatch.setattr(Stream, "randint", lambda *_: 1)
+    for seed in range(12):
+        for lp in (degenerate(seed), awkward_problem(seed, 4, 4)):
+            A = [[a * 3**40 for a in row] for row in lp.A]
+            agrees_with_brute_force(lp.replace(A=A, b=[b * 3**40 for b in lp.b]))
+    assert len(used) > 20
