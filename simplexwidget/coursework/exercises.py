@@ -85,10 +85,8 @@ def exercise(
     given = {name: value for name, value in locals().items() if _is_set(name, value)}
     if not isinstance(kind, str) or kind not in _TASKS:
         raise InputError(f"there is no kind of exercise {quoted(kind)}; there are {listed(KINDS)}")
-    task, wishes = (
-        _TASKS[kind],
-        given.keys() - {"phase1"} | ({"phase1"} if flag(phase1, "phase1") else set()),
-    )
+    task = _TASKS[kind]
+    wishes = given.keys() - {"phase1"} | ({"phase1"} if flag(phase1, "phase1") else set())
     for names, cause in task.refusals():
         if refused := [name for name in names if name in wishes]:
             raise InputError(f"{cause}, so {listed(refused)} cannot be set")

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple, TypeAlias
 
 from ..engine.run.simplex import Simplex
 from ..formats import parse
-from ..model.effort import ALLOWANCE, Overrun, allowance
+from ..model.effort import Overrun, allowance
 from ..model.instances import kitahara_mizuno
 from ..model.problem import LinearProgram
 from ..model.style import StyleLike
@@ -93,13 +93,11 @@ class Panel:
     def on_resize(self, value: int, **boxes: Sequence[int]) -> None:
         self.width = int(value)
 
-    def _within_allowance(
-        self, what: str, subject: object, render: Callable[[], str], units: float = ALLOWANCE
-    ) -> str:
+    def _within_allowance(self, what: str, subject: object, render: Callable[[], str]) -> str:
         """A part of the page, or a note if it is too much work. That is found out once."""
         if self._given_up.get(what, self) != subject:
             try:
-                with allowance(units):
+                with allowance():
                     return render()
             except Overrun:
                 self._given_up[what] = subject

@@ -135,7 +135,7 @@ def paged_html(
     def width(s: int) -> int:
         return _column_width(lines, names[s], style, names[s] in basic)
 
-    if len(lines) * len(d.nonbasis) <= SCROLLED >= len(d.basis):
+    if len(lines) * len(d.nonbasis) <= SCROLLED and len(d.basis) <= SCROLLED:
         room = 10**9
     room -= 80 + _margins(d, lines, max(map(number_width, marks.ratios.values()), default=0))
     keep = names.index(marks.entering) if follow and marks.entering else None
